@@ -1,0 +1,46 @@
+/**
+ * Compiles the AssemblyScript kernels into src-core/kernels/generated: the binary as text, so that it loads the same
+ * way everywhere, and its exports as a type. Each file directly in assembly/ is an entry; folders hold their helpers.
+ */
+import asc from 'assemblyscript/asc';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const folder = fileURLToPath(new URL('../src-core/kernels', import.meta.url));
+const entries = readdirSync(join(folder, 'assembly'))
+  .filter((name) => name.endsWith('.ts'))
+  .sort()
+  .map((name) => join(folder, 'assembly', name));
+
+async function compile(): Promise<Uint8Array> {
+  const flags =
+    '-O3 --noAssert --disableWarning 112 --runtime stub --use abort= --enable simd --enable threads --importMemory --sharedMemory ' +
+    '--initialMemory 16 --maximumMemory 65536 --noExportMemory --outFile kernels.wasm';
+  let binary: Uint8Array | undefined;
+  const { error } = await asc.main([...entries.map((file) => relative('.', file)), ...flags.split(' ')], {
+    stderr: process.stderr,
+    writeFile: (_name, contents) => {
+      if (typeof contents !== 'string') binary = contents;
+    },
+  });
+  if (error || !binary) throw new Error('The kernels did not compile.');
+  return binary;
+}
+
+/** Every WebAssembly value that a kernel takes or returns is a number to JavaScript. */
+function signatures(file: string): string[] {
+  const declarations = readFileSync(file, 'utf8').matchAll(/^export function (\w+)\(([^)]*)\): (\w+)/gm);
+  return [...declarations].map(([, name, parameters, result]) => {
+    const typed = [...parameters.matchAll(/(\w+):/g)].map(([, parameter]) => `${parameter}: number`);
+    return `  ${name}(${typed.join(', ')}): ${result === 'void' ? 'void' : 'number'};`;
+  });
+}
+
+const binary = await compile();
+mkdirSync(join(folder, 'generated'), { recursive: true });
+writeFileSync(
+  join(folder, 'generated/binary.ts'),
+  `export const BINARY: string = '${Buffer.from(binary).toString('base64')}';\n\n` +
+    `export interface Kernels {\n${entries.flatMap(signatures).join('\n')}\n}\n`,
+);

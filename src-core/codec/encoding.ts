@@ -1,0 +1,54 @@
+/** What the encoder reports, while it runs and when it is done. */
+
+export interface EncodedDescription {
+  /** The whole `.braid` file. */
+  readonly bytes: Uint8Array;
+  /** 8 × bytes / (width × height × frames). */
+  readonly bpp: number;
+  /** The share of coded coefficients that are not zero. */
+  readonly cardinality: number;
+  readonly dictionary: string;
+}
+
+export interface SubsetQuality {
+  /** The channels, counting from 1. */
+  readonly received: readonly number[];
+  /** In dB, measured on the decoded 8-bit output; infinite when that is exact. */
+  readonly psnr: number;
+  /** In dB: the bound asked for or, under a budget, the one that the encoder chose. */
+  readonly bound: number;
+  /** In dB, for each frame. */
+  readonly framePsnr: readonly number[];
+}
+
+export interface Encoding {
+  /** One for each channel, in order. */
+  readonly descriptions: readonly EncodedDescription[];
+  /** Every subset, from the side reconstructions to the central one. */
+  readonly subsets: readonly SubsetQuality[];
+  readonly frames: number;
+  /** Under a budget: the PSNR, in dB, of the expected squared error at the given loss rates. */
+  readonly expectedPsnr?: number;
+}
+
+/** One iteration of a method, for drawing its convergence. */
+export interface SolverStep {
+  /** Counts on through the reweightings, and starts again in each segment. */
+  readonly iteration: number;
+  /** The certified duality gap, relative to the objective. Only `l1` has one, and not at every iteration. */
+  readonly gap?: number;
+  /** By how many dB the worst subset misses its bound; negative when all are met. */
+  readonly shortfall: number;
+}
+
+export interface EncodeProgress {
+  readonly stage: 'motion' | 'solving' | 'coding' | 'checking';
+  /** The group of frames or the tile in hand, counting from 0. */
+  readonly segment: number;
+  /** The share of the whole work that is done, from 0 to 1; of this group only, where a clip's length is unknown. */
+  readonly fraction: number;
+  readonly step?: SolverStep;
+}
+
+/** Called often, on the encoder's thread. What it throws ends the encode. */
+export type ProgressListener = (progress: EncodeProgress) => void;

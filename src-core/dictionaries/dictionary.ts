@@ -1,0 +1,32 @@
+import type { Geometry } from '../signal/geometry.ts';
+
+/** Writes the result into `to`, and leaves `from` as it was. Both are distinct arrays from kernels/memory.ts. */
+export type LinearMap = (from: Float32Array, to: Float32Array) => void;
+
+/** An invertible transform between a signal and as many coefficients (D in the paper). */
+export interface Transform {
+  /** D⁻¹: signal to coefficients. */
+  readonly analyse: LinearMap;
+  /** D: coefficients to signal. Atoms have about unit norm. */
+  readonly synthesise: LinearMap;
+  /** Dᵀ: signal to coefficients. The same as `analyse` only when D is orthogonal. */
+  readonly adjoint: LinearMap;
+  /** D⁻ᵀ: coefficients to signal. The same as `synthesise` only when D is orthogonal. */
+  readonly inverseAdjoint: LinearMap;
+  /** An upper bound on ‖D‖², the Lipschitz constant of ½‖Dz − y‖². Exactly 1 when D is orthogonal. */
+  readonly normSquared: number;
+}
+
+/** Where the subbands lie among a dictionary's coefficients, which is all that SPIHT needs to know of it. */
+export interface Trees {
+  /** Each plane holds a pyramid (see pyramid.ts) of at most this many levels, lowest frequencies at the top left. */
+  readonly levels: number;
+  /** The sampling phase, across and down: bit n says whether level n takes its low band from the odd samples. */
+  readonly shift: readonly [number, number];
+  /** For each frame of coefficients, the one in the next lower temporal band; −1 for a root. */
+  readonly frameParents: readonly number[];
+}
+
+export interface Dictionary extends Transform, Trees {
+  readonly geometry: Geometry;
+}

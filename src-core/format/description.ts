@@ -1,0 +1,45 @@
+import type { DictionaryName } from '../dictionaries/names.ts';
+import type { Geometry } from '../signal/geometry.ts';
+import type { Playback } from '../signal/picture.ts';
+
+/** What a description says about itself. All but `channel` and `dictionary` is the same across an encode. */
+export interface Header extends Geometry {
+  /** Tells the descriptions of one encode from those of another. */
+  readonly id: number;
+  /** Counting from 1. */
+  readonly channel: number;
+  readonly channels: number;
+  readonly method: 'l1' | 'joint';
+  readonly dictionary: DictionaryName;
+  readonly levels: number;
+  /** Each channel's side bound in dB, from which every subset's fusion weights (ρ) follow. */
+  readonly sideBounds: readonly number[];
+  /** Frames in a group; the last group may have fewer. */
+  readonly group: number;
+  /** The side of a tile, in pixels. */
+  readonly tileSize: number;
+  /** Clips only. */
+  readonly playback?: Playback;
+}
+
+/** One tile of one group of frames, as much of it as passed its checksums. */
+export interface StoredSegment {
+  /** Where it begins and ends in the file, in bytes. */
+  readonly start: number;
+  readonly end: number;
+  /** The usable beginning of its payload. */
+  readonly payload: Uint8Array;
+  /** The length of the whole payload. */
+  readonly length: number;
+}
+
+/** A `.braid` file, parsed. */
+export interface Description {
+  readonly header: Header;
+  /** The header's length in the file, in bytes. */
+  readonly headerBytes: number;
+  /** By number, group after group and tile after tile. A segment that is wholly lost has no entry. */
+  readonly segments: ReadonlyMap<number, StoredSegment>;
+  /** What was found cut or damaged, in plain words. */
+  readonly warnings: readonly string[];
+}

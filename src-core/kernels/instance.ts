@@ -1,0 +1,25 @@
+import { BINARY, type Kernels } from './generated/binary.ts';
+
+export const PAGE_BYTES = 1 << 16;
+export const SCRATCH_BYTES = 1 << 24;
+
+/** The memory map. The module's constants come first; every thread's scratch lies below the heap. */
+export const MOST_THREADS = 8;
+export const BOARD_ADDRESS = 1 << 20;
+export const SCRATCH_ADDRESS = 2 << 20;
+export const HEAP_ADDRESS = SCRATCH_ADDRESS + MOST_THREADS * SCRATCH_BYTES;
+
+function decodeBinary(): Uint8Array<ArrayBuffer> {
+  const text = atob(BINARY);
+  const binary = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
+  return binary;
+}
+
+/** Shared, so that threads can work on it, and so that growing it leaves existing views valid. */
+export const memory = new WebAssembly.Memory({ initial: HEAP_ADDRESS / PAGE_BYTES, maximum: 65536, shared: true });
+export const compiled = new WebAssembly.Module(decodeBinary());
+
+/** The SIMD inner loops. Arrays are passed by address: the `byteOffset` of a view from memory.ts. */
+export const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+kernels.attachThread(SCRATCH_ADDRESS);
