@@ -1,0 +1,20 @@
+/** What the menus can ask of the window. Keys are written as Electron's accelerators; `Mod` is Ctrl, or ⌘ on a Mac. */
+export const COMMANDS = {
+  open: { label: 'Open…', keys: 'Mod+O' },
+  close: { label: 'Close Picture', keys: 'Mod+Shift+W' },
+  exportDescriptions: { label: 'Export Descriptions…', keys: 'Mod+S' },
+  exportReconstruction: { label: 'Export Reconstruction…', keys: 'Mod+Shift+S' },
+  copyCommand: { label: 'Copy as Command', keys: 'Mod+Shift+C' },
+  encode: { label: 'Encode', keys: 'Mod+Enter' },
+  cancel: { label: 'Cancel', keys: 'Mod+.' },
+  showEncode: { label: 'Encode', keys: 'Mod+1' },
+  showChannels: { label: 'Channels', keys: 'Mod+2' },
+  showRestore: { label: 'Restore', keys: 'Mod+3' },
+  zoomIn: { label: 'Zoom In', keys: 'Mod+=' },
+  zoomOut: { label: 'Zoom Out', keys: 'Mod+-' },
+  zoomFit: { label: 'Fit to Window', keys: 'Mod+9' },
+  zoomActual: { label: 'Actual Pixels', keys: 'Mod+0' },
+  help: { label: 'Keyboard Shortcuts', keys: 'Mod+/' },
+} as const;
+
+export type Command = keyof typeof COMMANDS;

@@ -1,0 +1,12 @@
+/** The jobs that the window can run. A line names the job, the schema of its request, and every field with a path. */
+import type * as z from 'zod';
+
+export const JOBS = {
+  // encode: entry(encode, encodeRequest, { reads: ['input'], writes: ['directory'] }),
+};
+
+export type JobName = keyof typeof JOBS;
+type JobOf<Name extends JobName> = (typeof JOBS)[Name]['job'];
+export type RequestOf<Name extends JobName> = z.input<(typeof JOBS)[Name]['schema']>;
+export type ResultOf<Name extends JobName> = Awaited<ReturnType<JobOf<Name>>>;
+export type ProgressOf<Name extends JobName> = Parameters<Parameters<JobOf<Name>>[1]['progress']>[0];
