@@ -6,7 +6,7 @@ import { BraidError } from '../errors.ts';
 import { HEAP_ADDRESS, memory, PAGE_BYTES } from './instance.ts';
 
 /** Kernels may read, but never write, this far past the end of an array. */
-const SLACK_BYTES = 64;
+const SLACK_BYTES = 192;
 
 let top = HEAP_ADDRESS + SLACK_BYTES;
 /** Memory from here on has never been handed out, so it is still zero and costs nothing until touched. */
