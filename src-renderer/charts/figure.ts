@@ -1,0 +1,56 @@
+/** What a chart shows, apart from how it is drawn. */
+import Papa from 'papaparse';
+
+export interface Axis {
+  readonly label: string;
+  readonly unit?: string;
+  readonly logarithmic?: boolean;
+  /** Ticks at whole numbers only. */
+  readonly whole?: boolean;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+export interface Datum {
+  readonly x: number;
+  /** A value that is not finite leaves a gap. */
+  readonly y: number;
+  /** Another line for the hover box. */
+  readonly note?: string;
+}
+
+export interface Series {
+  readonly label: string;
+  readonly points: readonly Datum[];
+  /** By default a line. `dotted-line` marks its points too. */
+  readonly kind?: 'line' | 'dotted-line' | 'points' | 'bars' | 'steps';
+  /** A design token, such as `--channel-1`. By default the next of a sequence that starts with ink. */
+  readonly colour?: string;
+  readonly dashed?: boolean;
+  /** Left out of the legend. */
+  readonly unlisted?: boolean;
+}
+
+export interface Figure {
+  /** The accessible name, the heading of the exported figure, and the name of its files. */
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+}
+
+const COLOURS = ['--text', '--channel-5', '--channel-7', '--channel-4', '--channel-6', '--channel-3', '--channel-8'];
+
+export function colourOf(series: Series, index: number): string {
+  return series.colour ?? COLOURS[index % COLOURS.length];
+}
+
+export function axisTitle({ label, unit }: Axis): string {
+  return unit ? `${label} (${unit})` : label;
+}
+
+/** One row for each point. Text that a spreadsheet would take for a formula is escaped. */
+export function csvOf({ x, y, series }: Figure): string {
+  const data = series.flatMap(({ label, points }) => points.map((point) => [label, point.x, point.y]));
+  return Papa.unparse({ fields: ['Series', axisTitle(x), axisTitle(y)], data }, { escapeFormulae: true }) + '\r\n';
+}

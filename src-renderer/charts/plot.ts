@@ -1,0 +1,149 @@
+/** Figures in the terms of Chart.js. */
+import {
+  BarController,
+  BarElement,
+  Chart,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  Title,
+  Tooltip,
+  type ChartConfiguration,
+  type ChartDataset,
+  type ScaleOptionsByType,
+} from 'chart.js';
+import { token } from '../state/theme.ts';
+import { tidy } from '../text/numbers.ts';
+import { axisTitle, colourOf, type Axis, type Datum, type Figure, type Series } from './figure.ts';
+
+Chart.register(BarController, BarElement, LineController, LineElement, PointElement);
+Chart.register(LinearScale, LogarithmicScale, Legend, Title, Tooltip);
+Chart.defaults.font.size = 11;
+
+export type Plot = Chart<'line' | 'bar', Datum[]>;
+type Configuration = ChartConfiguration<'line' | 'bar', Datum[]>;
+type Scale = NonNullable<NonNullable<Configuration['options']>['scales']>[string];
+
+const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
+const EXPORTED = { width: 800, height: 480, density: 2 };
+
+/** A value with its unit, to four figures. */
+export function reading(value: number, { label, unit, whole }: Axis): string {
+  return `${label} ${whole ? value : tidy(value, 4)}${unit === '%' ? '%' : unit ? ` ${unit}` : ''}`;
+}
+
+function scaleOf(axis: Axis, tight: boolean): Scale {
+  const color = token('--text-soft');
+  return {
+    type: axis.logarithmic ? 'logarithmic' : 'linear',
+    min: axis.min,
+    max: axis.max,
+    bounds: tight ? 'data' : 'ticks',
+    title: { display: true, text: axisTitle(axis), color, padding: 2 },
+    grid: { color: token('--line'), tickLength: 4 },
+    border: { display: false },
+    ticks: {
+      color,
+      maxRotation: 0,
+      autoSkipPadding: 8,
+      maxTicksLimit: axis.logarithmic ? undefined : 9,
+      precision: axis.whole ? 0 : undefined,
+      callback: (value: number | string) => String(tidy(Number(value))),
+    },
+    afterBuildTicks(scale: { ticks: { value: number }[] }): void {
+      const decades = scale.ticks.filter(({ value }) => Number.isInteger(tidy(Math.log10(value))));
+      if (axis.logarithmic && decades.length > 1) scale.ticks = decades;
+    },
+  } as Partial<ScaleOptionsByType<'linear'>> as Scale;
+}
+
+function datasetOf(series: Series, index: number): ChartDataset<'line' | 'bar', Datum[]> {
+  const { label, points, kind = 'line', dashed } = series;
+  const colour = token(colourOf(series, index));
+  const common = {
+    label,
+    data: points.map(({ x, y, note }) => ({ x, y: Number.isFinite(y) ? y : NaN, note })),
+    backgroundColor: colour,
+    borderColor: colour,
+  };
+  if (kind === 'bars') return { ...common, type: 'bar', borderRadius: 2, categoryPercentage: 1, grouped: false };
+  const marked = kind === 'points' || kind === 'dotted-line' || points.length === 1;
+  return {
+    ...common,
+    type: 'line',
+    showLine: kind !== 'points',
+    stepped: kind === 'steps' && 'middle',
+    borderWidth: dashed ? 1.25 : 1.75,
+    borderDash: dashed ? [5, 4] : [],
+    borderJoinStyle: 'round',
+    pointStyle: marked ? MARKERS[index % MARKERS.length] : 'circle',
+    pointRadius: kind === 'points' ? 5 : marked ? 3.5 : 0,
+    pointHoverRadius: marked ? 6.5 : 4,
+    clip: 8,
+  };
+}
+
+/** Reactive: it follows the theme. */
+export function configurationOf({ x, y, series }: Figure): Configuration & Required<Pick<Configuration, 'options'>> {
+  Chart.defaults.font.family = token('--font');
+  const plainLines = series.every(({ kind = 'line' }) => kind === 'line' || kind === 'steps');
+  return {
+    type: 'line',
+    data: { datasets: series.map(datasetOf) },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      layout: { padding: { top: 4, right: 6 } },
+      interaction: { mode: 'nearest', intersect: false, axis: 'xy' },
+      scales: { x: scaleOf(x, plainLines), y: scaleOf(y, false) },
+      plugins: {
+        legend: { display: false },
+        tooltip: {
+          backgroundColor: token('--accent'),
+          titleColor: token('--on-accent'),
+          bodyColor: token('--on-accent'),
+          displayColors: false,
+          padding: 8,
+          filter: (_, index) => index === 0,
+          callbacks: {
+            title: (items) => items[0]?.dataset.label ?? '',
+            label({ raw }) {
+              const datum = raw as Datum;
+              return [reading(datum.y, y), reading(datum.x, x), ...(datum.note ? [datum.note] : [])];
+            },
+          },
+        },
+      },
+    },
+  };
+}
+
+/** The figure as a PNG of a fixed size, with its title and legend. */
+export async function pngOf(figure: Figure): Promise<Uint8Array> {
+  const { width, height, density } = EXPORTED;
+  const canvas = new OffscreenCanvas(width, height);
+  const configuration = configurationOf(figure);
+  const color = token('--text');
+  Object.assign(configuration.options, { responsive: false, devicePixelRatio: density, layout: { padding: 20 } });
+  configuration.options.plugins = {
+    title: { display: true, text: figure.title, color, font: { size: 14 } },
+    legend: {
+      display: figure.series.length > 1,
+      labels: { color, boxHeight: 2, filter: ({ datasetIndex = 0 }) => !figure.series[datasetIndex].unlisted },
+    },
+  };
+  const paper = {
+    id: 'paper',
+    beforeDraw({ ctx }: Pick<Plot, 'ctx'>): void {
+      ctx.fillStyle = token('--panel');
+      ctx.fillRect(0, 0, width, height);
+    },
+  };
+  const plot = new Chart(canvas as unknown as HTMLCanvasElement, { ...configuration, plugins: [paper] });
+  const png = await canvas.convertToBlob();
+  plot.destroy();
+  return new Uint8Array(await png.arrayBuffer());
+}

@@ -1,0 +1,187 @@
+<!-- @component An image or a clip, alone or against another with a wipe: zoom, pan, captions and the player. -->
+<script lang="ts" module>
+  import type { Snippet } from 'svelte';
+  import type { Footage } from './footage.ts';
+
+  export interface Side {
+    readonly label: string;
+    readonly footage: Footage;
+    /** Follows the label in the caption, such as a PSNR. */
+    readonly caption?: Snippet;
+  }
+</script>
+
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { intersection, wholeOf } from '../../src-core/view/cutout.ts';
+  import JobStatus from '../parts/JobStatus.svelte';
+  import Notice from '../parts/Notice.svelte';
+  import { playhead } from '../state/playhead.svelte.ts';
+  import { boundsOf, camera } from './camera.svelte.ts';
+  import Canvas from './Canvas.svelte';
+  import { detailFor } from './detail.ts';
+  import type { Patch } from './footage.ts';
+  import type { Painter } from './gestures.ts';
+  import Player from './Player.svelte';
+  import Wipe from './Wipe.svelte';
+  import ZoomControls from './ZoomControls.svelte';
+
+  interface Props {
+    /** What the picture is compared with. */
+    left?: Side;
+    right: Side;
+    /** Lies over the picture and moves with it; one CSS pixel in it is one pixel of the picture. */
+    overlay?: Snippet;
+    /** Makes a drag with the main button paint, not pan. */
+    onpaint?: Painter;
+    /** Floats at the foot of the picture: progress and notices. */
+    children?: Snippet;
+  }
+
+  const { left, right, overlay, onpaint, children }: Props = $props();
+  /** How long the camera must rest before a sharper cutout is loaded, in ms. */
+  const SETTLE = 150;
+
+  const extent = $derived(right.footage.extent);
+  const footages = $derived(left ? [left.footage, right.footage] : [right.footage]);
+  const error = $derived(footages.map((footage) => footage.error()).find(Boolean));
+  const covered = $derived(
+    intersection(wholeOf(camera), boundsOf(wholeOf(extent), camera.cssMatrix)) ?? wholeOf(camera),
+  );
+  const divide = $derived(left ? covered.x + camera.wipe * covered.width : 0);
+
+  $effect.pre(() => {
+    const framed = extent;
+    untrack(() => {
+      camera.frame(framed);
+      playhead.span(framed.frames);
+    });
+  });
+
+  $effect(() => {
+    const [wanting, { frame, playing }] = [footages, playhead];
+    const detail = playing ? undefined : detailFor(extent, camera.visible, camera.zoom);
+    for (const footage of wanting) footage.want(frame);
+    if (!detail) return;
+    const timer = setTimeout(() => wanting.forEach((footage) => footage.want(frame, detail)), SETTLE);
+    return () => clearTimeout(timer);
+  });
+
+  /** Keeps the last picture of the same size on show while the next one loads. */
+  function holding(): (footage?: Footage) => readonly Patch[] {
+    let held: readonly Patch[] = [];
+    return (footage) => {
+      const patches = footage?.patches(playhead.frame) ?? [];
+      const stillFits = held[0]?.cutout.width === footage?.extent.width && held[0]?.cutout.height === extent.height;
+      if (patches.length > 0 || !stillFits) held = patches;
+      return held;
+    };
+  }
+
+  const [holdLeft, holdRight] = [holding(), holding()];
+  const leftPatches = $derived(holdLeft(left?.footage));
+  const rightPatches = $derived(holdRight(right.footage));
+  const loading = $derived(!error && !footages.every((footage) => footage.has(playhead.frame)));
+</script>
+
+{#snippet caption(side: Side, place: string)}
+  <p class="caption figures {place}">{side.label} {@render side.caption?.()}</p>
+{/snippet}
+
+<div class="viewer">
+  <div class="view" aria-busy={loading} bind:clientWidth={camera.width} bind:clientHeight={camera.height}>
+    <Canvas
+      label={left ? `${left.label} on the left, ${right.label} on the right` : right.label}
+      left={leftPatches}
+      right={rightPatches}
+      {divide}
+      {onpaint}
+    />
+    {#if overlay}
+      <div
+        class="overlay"
+        style:width="{extent.width}px"
+        style:height="{extent.height}px"
+        style:transform={camera.cssMatrix.toString()}
+      >
+        {@render overlay()}
+      </div>
+    {/if}
+    {#if left}
+      {#if rightPatches.length > 0}<Wipe picture={covered} />{/if}
+      {@render caption(left, 'left')}
+    {/if}
+    {@render caption(right, 'right')}
+    <div class="foot">
+      <div class="messages">
+        {#if error}<Notice kind="error">{error}</Notice>{/if}
+        {#if loading && !playhead.playing}<JobStatus stage="Loading the picture" />{/if}
+        {@render children?.()}
+      </div>
+      <ZoomControls />
+    </div>
+  </div>
+  {#if extent.playback && extent.frames > 1}
+    <Player rate={extent.playback.frameRate} ready={(frame) => footages.every((footage) => footage.has(frame))} />
+  {/if}
+</div>
+
+<style>
+  .viewer {
+    display: grid;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+  }
+  .view {
+    position: relative;
+    overflow: hidden;
+  }
+  .overlay {
+    position: absolute;
+    transform-origin: 0 0;
+    pointer-events: none;
+  }
+  .caption {
+    position: absolute;
+    top: 12px;
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    height: 28px;
+    padding: 0 10px;
+    border-radius: 9px;
+    background: var(--raised);
+    box-shadow: var(--shadow-small);
+    font-size: var(--text-small);
+    font-weight: 550;
+    white-space: nowrap;
+    pointer-events: none;
+  }
+  .left {
+    left: 16px;
+  }
+  .right {
+    right: 16px;
+  }
+  .foot {
+    position: absolute;
+    inset: auto 16px 12px;
+    display: flex;
+    align-items: end;
+    justify-content: space-between;
+    gap: 16px;
+    pointer-events: none;
+  }
+  .foot > :global(:last-child),
+  .messages > :global(*) {
+    pointer-events: auto;
+  }
+  .messages {
+    display: grid;
+    justify-items: start;
+    gap: 8px;
+    max-width: 480px;
+  }
+  .messages > :global(.notice) {
+    box-shadow: var(--shadow-small);
+  }
+</style>

@@ -1,0 +1,38 @@
+/** What the viewer shows, wherever it comes from. */
+import type { Picture, Playback, Shape } from '../../src-core/signal/picture.ts';
+import { cutoutCovering, wholeOf, type Cutout } from '../../src-core/view/cutout.ts';
+import type { Colouring } from './rgba.ts';
+
+/** The size and length of an image or a clip. */
+export interface Extent extends Shape {
+  readonly frames: number;
+  /** Clips only. */
+  readonly playback?: Playback;
+}
+
+/** The pixels of one cutout of one frame. */
+export interface Patch {
+  readonly cutout: Cutout;
+  readonly picture: Picture;
+  readonly colouring?: Colouring;
+}
+
+export interface Footage {
+  readonly extent: Extent;
+  /** Why it cannot be shown. Reactive. */
+  error(): string | undefined;
+  /** Starts to load a frame and those after it, and a sharper cutout where the overview is too coarse. */
+  want(frame: number, detail?: Cutout): void;
+  /** Whether the frame's overview has come. */
+  has(frame: number): boolean;
+  /** The overview, then any sharper patch to lay over it; none while they load. Reactive. */
+  patches(frame: number): readonly Patch[];
+}
+
+/** The most pixels that are fused and painted for one frame: about a frame's time of work, and less for clips. */
+const OVERVIEW_PIXELS = { image: 2_200_000, clip: 1_000_000 };
+
+/** The whole picture, as large as it can be repainted at once. */
+export function overviewOf(extent: Extent): Cutout {
+  return cutoutCovering(extent, wholeOf(extent), OVERVIEW_PIXELS[extent.playback ? 'clip' : 'image']);
+}
