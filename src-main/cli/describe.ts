@@ -1,0 +1,20 @@
+/** Pictures and clips in a few words, for the commands' reports. */
+import type { Playback, Shape } from '../../src-core/signal/picture.ts';
+import { formatRate } from '../media/ratio.ts';
+import { counted } from './print.ts';
+
+const COLOURS = { grey: 'grey', rgb: 'RGB', ycbcr420: "Y'CbCr 4:2:0" };
+
+export function describeShape({ width, height, colour }: Shape, frames: number, playback?: Playback): string {
+  const picture = `${width}×${height} ${COLOURS[colour]}`;
+  return playback ? `${picture}, ${counted(frames, 'frame')} at ${formatRate(playback.frameRate)} fps` : picture;
+}
+
+export function describePlayback({ matrix, range, pixelAspect, rotation }: Playback): string {
+  return [
+    `${range} range`,
+    ...(matrix === 'unspecified' ? [] : [matrix.replace('bt', 'BT.')]),
+    ...(pixelAspect[0] === pixelAspect[1] ? [] : [`pixel aspect ${pixelAspect.join(':')}`]),
+    ...(rotation === 0 ? [] : [`turned ${rotation}° clockwise`]),
+  ].join(', ');
+}

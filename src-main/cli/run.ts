@@ -1,0 +1,43 @@
+import type { Job, JobProgress } from '../jobs/job.ts';
+import { printable } from './print.ts';
+
+/** Milliseconds between redraws, and before the first, so that quick jobs show nothing. */
+const REDRAW_INTERVAL = 150;
+const BAR_WIDTH = 24;
+const CLEAR_LINE = '\r\x1b[K';
+
+function describe({ stage, fraction }: JobProgress): string {
+  if (fraction === undefined) return `${stage}…`;
+  const share = Math.min(1, Math.max(0, fraction));
+  const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
+  return `${bar} ${String(Math.floor(100 * share)).padStart(3)}%  ${stage}`;
+}
+
+/** Runs a job in this process. Warnings go to standard error, and so does progress if that is a terminal. */
+export async function runJob<Request, Result, Progress extends JobProgress>(
+  job: Job<Request, Result, Progress>,
+  request: Request,
+): Promise<Result> {
+  let lastDrawn = performance.now();
+  let showing = false;
+  function clear(): void {
+    if (showing) process.stderr.write(CLEAR_LINE);
+    showing = false;
+  }
+  function progress(update: JobProgress): void {
+    if (performance.now() - lastDrawn < REDRAW_INTERVAL) return;
+    lastDrawn = performance.now();
+    if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
+    process.stderr.write(CLEAR_LINE + describe(update));
+    showing = true;
+  }
+  function warn(message: string): void {
+    clear();
+    process.stderr.write(`warning: ${printable(message)}\n`);
+  }
+  try {
+    return await job(request, { progress, warn });
+  } finally {
+    clear();
+  }
+}

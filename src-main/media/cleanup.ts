@@ -1,0 +1,40 @@
+/** Ways to clear up after a process that ends before its work does. Each returns the function that calls it off. */
+import { spawn } from 'node:child_process';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/**
+ * Runs `undo` before the process gives way to a signal or exits. Meanwhile a signal waits for the event loop, so this
+ * must never be in force around long synchronous work such as encoding.
+ */
+export function onInterrupt(undo: () => void): () => void {
+  function release(): void {
+    for (const signal of SIGNALS) process.off(signal, interrupted);
+    process.off('exit', undo);
+  }
+  function interrupted(signal: NodeJS.Signals): void {
+    undo();
+    release();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  }
+  for (const signal of SIGNALS) process.on(signal, interrupted);
+  process.on('exit', undo);
+  return release;
+}
+
+/**
+ * Runs a shell script once this process has died, even by SIGKILL: a shell waits on a pipe that only we hold open.
+ * The operands reach it as "$1", "$2" and so on, never as part of its text. Windows has no such shell; there, the
+ * system ends a process's children with it.
+ */
+export function afterDeath(script: string, ...operands: string[]): () => void {
+  if (process.platform === 'win32') return () => undefined;
+  const watcher = spawn('/bin/sh', ['-c', `read -r _; { ${script}; } 2>/dev/null`, 'braid', ...operands], {
+    // Its own session keeps it from Ctrl-C. Sharing standard error makes whoever reads ours wait for the clearing up.
+    detached: true,
+    stdio: ['pipe', 'ignore', 'inherit'],
+    env: { PATH: `/usr/bin:/bin:${process.env.PATH}` },
+  });
+  watcher.on('error', () => undefined);
+  return () => void watcher.kill('SIGKILL');
+}

@@ -1,0 +1,119 @@
+/** Reads clips, and the image formats that sharp lacks, through FFmpeg. */
+import { checkSize } from '../../../src-core/limits.ts';
+import { sampleCount, type Picture, type Shape } from '../../../src-core/signal/picture.ts';
+import { naming, unreadable } from '../file-errors.ts';
+import { flattenRgba, flattenYuva, TRANSPARENCY_NOTE } from '../pixels.ts';
+import { formatRate, valueOf } from '../ratio.ts';
+import type { ClipReader, ImageReader, Reader } from '../readers.ts';
+import type { Warn } from '../source.ts';
+import { probeTrack, type Track } from './probe.ts';
+import { runToStream } from './run.ts';
+
+const LABELS: Readonly<Record<string, string>> = { mov: 'MP4', matroska: 'Matroska', yuv4mpegpipe: 'Y4M' };
+const GREY = /^(gray|mono|ya\d)/;
+const WITH_ALPHA = /^(yuva|gbrap|pal8)|rgba|bgra|argb|abgr/;
+const RGB = /rgb|bgr|gbr|pal8|xyz/;
+
+interface Decoding {
+  readonly inputOptions?: string[];
+  readonly options: string[];
+  readonly frameBytes: number;
+}
+
+/** The track's frames as raw bytes, each in an array of its own. */
+async function* rawFrames(path: string, track: Track, decoding: Decoding, warn: Warn): AsyncGenerator<Uint8Array> {
+  const { inputOptions = [], options, frameBytes } = decoding;
+  const run = runToStream(
+    path,
+    [...track.inputOptions, '-noautorotate', ...inputOptions],
+    ['-map', `0:${track.index}`, ...options, '-f', 'rawvideo'],
+  );
+  try {
+    let [frame, filled, count] = [new Uint8Array(frameBytes), 0, 0];
+    for await (const chunk of run.stream as AsyncIterable<Buffer>) {
+      for (let at = 0; at < chunk.length;) {
+        const copied = chunk.copy(frame, filled, at);
+        at += copied;
+        filled += copied;
+        if (filled < frameBytes) continue;
+        yield frame;
+        [frame, filled, count] = [new Uint8Array(frameBytes), 0, count + 1];
+      }
+    }
+    const { failed, complaint } = await run.outcome;
+    if (failed || (complaint && count === 0)) throw unreadable(path, `FFmpeg could not decode it (${complaint})`);
+    if (complaint) warn(`${path} is damaged or cut short (${complaint}). What FFmpeg could decode is used.`);
+  } finally {
+    await run.stop();
+  }
+}
+
+function openImage(path: string, track: Track, warn: Warn): ImageReader {
+  const { width, height, pixelFormat, codec } = track;
+  const shape: Shape = { width, height, colour: GREY.test(pixelFormat) ? 'grey' : 'rgb' };
+  const decoding = { options: ['-frames:v', '1', '-pix_fmt', 'rgba'], frameBytes: 4 * width * height };
+  async function read(): Promise<Picture> {
+    for await (const rgba of rawFrames(path, track, decoding, warn)) {
+      return flattenRgba(rgba, shape, () => warn(TRANSPARENCY_NOTE));
+    }
+    throw unreadable(path, 'FFmpeg finds no picture in it');
+  }
+  return { kind: 'image', label: codec.toUpperCase(), shape, indexed: pixelFormat === 'pal8', read };
+}
+
+function* notesOn(path: string, track: Track): Generator<string> {
+  if (track.hasAudio) yield 'Braid codes pictures only, so the audio is left out.';
+  if (track.interlaced) yield `${path} is interlaced, and is deinterlaced for coding.`;
+  if (track.variableRate) {
+    yield `${path} has a variable frame rate, and is taken at a steady ${formatRate(track.playback.frameRate)} frames a second.`;
+  }
+  if (track.highDynamicRange)
+    yield `${path} is HDR video. Braid codes 8 bits without tone mapping, so it will look flat.`;
+}
+
+/** The filters that bring frames to the layout that Braid codes, leaving their range and matrix as they are. */
+function filtersFor(track: Track, layout: string): string {
+  const range = track.playback.range === 'full' ? 'pc' : 'tv';
+  const colours = RGB.test(track.pixelFormat) ? 'out_color_matrix=bt601' : `in_range=${range}`;
+  return [
+    ...(track.interlaced ? ['yadif'] : []),
+    ...(track.mirrored ? ['vflip'] : []),
+    // A track that starts after the sound would otherwise begin with repeats of its first frame.
+    'setpts=PTS-STARTPTS',
+    `scale=${track.width}:${track.height}:${colours}:out_range=${range}`,
+    `format=${layout}`,
+  ].join(',');
+}
+
+function openClip(path: string, track: Track, warn: Warn): ClipReader {
+  const { width, height, pixelFormat, playback, container, codec, frames, estimated } = track;
+  for (const note of notesOn(path, track)) warn(note);
+  const shape: Shape = { width, height, colour: GREY.test(pixelFormat) ? 'grey' : 'ycbcr420' };
+  const hasAlpha = WITH_ALPHA.test(pixelFormat);
+  const layout = hasAlpha ? 'yuva420p' : shape.colour === 'grey' ? 'gray' : 'yuv420p';
+  const options = ['-vf', filtersFor(track, layout), '-r', playback.frameRate.join('/')];
+  const frameBytes = sampleCount(shape) + (hasAlpha ? width * height : 0);
+  const white = playback.range === 'full' ? 255 : 235;
+  // Only an index of evenly spaced frames tells a frame's time from its number. Other clips are decoded from the start.
+  const seekable = container === 'mov' && !estimated && !track.interlaced;
+
+  async function* read(start: number): AsyncGenerator<Picture> {
+    const seconds = track.delay + (start - 0.5) / valueOf(playback.frameRate);
+    const inputOptions = seekable && start > 0 ? ['-ss', seconds.toFixed(6)] : [];
+    let skip = seekable ? 0 : start;
+    for await (const samples of rawFrames(path, track, { inputOptions, options, frameBytes }, warn)) {
+      if (skip-- > 0) continue;
+      yield hasAlpha ? flattenYuva(samples, shape, white, () => warn(TRANSPARENCY_NOTE)) : { ...shape, samples };
+    }
+  }
+  const name = LABELS[container] ?? container.toUpperCase();
+  const label = container === codec ? name : `${name} (${codec})`;
+  return { kind: 'clip', label, shape: { ...shape, playback }, frames, estimated, read };
+}
+
+/** Without a `demuxer`, FFmpeg recognises the format itself. */
+export async function openWithFfmpeg(path: string, demuxer: string | undefined, warn: Warn): Promise<Reader> {
+  const track = await probeTrack(path, demuxer);
+  naming(path, () => checkSize(track.width, track.height));
+  return /_pipe$|^ico$/.test(track.container) ? openImage(path, track, warn) : openClip(path, track, warn);
+}

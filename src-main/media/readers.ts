@@ -1,0 +1,34 @@
+/** What the reader of each format gives to `openSource`. Opening reads headers only. */
+import type { ClipFormat, Picture, Playback, Shape } from '../../src-core/signal/picture.ts';
+
+export interface ImageReader {
+  readonly kind: 'image';
+  /** The format's name, for people. */
+  readonly label: string;
+  readonly shape: Shape;
+  /** Whether it has a palette, which hides from the header that a picture is grey. */
+  readonly indexed?: boolean;
+  read(): Promise<Picture>;
+}
+
+export interface ClipReader {
+  readonly kind: 'clip';
+  readonly label: string;
+  readonly shape: ClipFormat;
+  readonly frames: number;
+  readonly estimated: boolean;
+  /** The frames from `start` on. Leaving the loop early frees whatever the reader holds. */
+  read(start: number): AsyncIterable<Picture>;
+}
+
+export type Reader = ImageReader | ClipReader;
+
+/** What is assumed of a clip that does not say. */
+export const DEFAULT_PLAYBACK: Playback = {
+  frameRate: [25, 1],
+  pixelAspect: [1, 1],
+  rotation: 0,
+  matrix: 'unspecified',
+  range: 'limited',
+  chromaSiting: 'centre',
+};
