@@ -1,8 +1,12 @@
 /** The jobs that the window can run. A line names the job, the schema of its request, and every field with a path. */
 import type * as z from 'zod';
+import { entry } from './entry.ts';
+import { probeRequest } from './probe-request.ts';
+import { frames, probe } from './probe.ts';
 
 export const JOBS = {
-  // encode: entry(encode, encodeRequest, { reads: ['input'], writes: ['directory'] }),
+  probe: entry(probe, probeRequest, { reads: ['input'] }),
+  frames: entry(frames, probeRequest, { reads: ['input'] }),
 };
 
 export type JobName = keyof typeof JOBS;
