@@ -1,0 +1,42 @@
+import { decodeMotion } from '../motion/syntax.ts';
+import type { Geometry } from '../signal/geometry.ts';
+import type { Dictionary } from './dictionary.ts';
+import type { DictionaryFamily, DictionaryName } from './names.ts';
+import { withTemporalHaar } from './temporal-haar.ts';
+import { withMotion } from './temporal-motion.ts';
+import { trigonometricDictionary } from './trigonometric.ts';
+import { waveletTransform } from './wavelet.ts';
+
+/** The families that have their own transform across frames. Every other one is a wavelet. */
+const WHOLE_DICTIONARIES: Partial<Record<DictionaryFamily, (geometry: Geometry, levels: number) => Dictionary>> = {
+  dct: (geometry, levels) => trigonometricDictionary('dct', geometry, levels),
+  dst: (geometry, levels) => trigonometricDictionary('dst', geometry, levels),
+};
+
+/** Whether the dictionary can follow motion. One that cannot ignores it, so its descriptions need carry none. */
+export function followsMotion({ family }: DictionaryName): boolean {
+  return !(family in WHOLE_DICTIONARIES);
+}
+
+/**
+ * The dictionary of this name for one segment. Any bytes are valid `motion`; without any, frames are joined by the Haar
+ * transform. Call it inside `scoped`, and use the result only there.
+ */
+export function createDictionary(
+  name: DictionaryName,
+  geometry: Geometry,
+  levels: number,
+  motion?: Uint8Array,
+): Dictionary {
+  const whole = WHOLE_DICTIONARIES[name.family];
+  if (whole) return whole(geometry, levels);
+  const transform = motion?.length
+    ? withMotion(
+        (frames) => waveletTransform(name, { ...geometry, frames }, levels),
+        geometry,
+        decodeMotion(motion, geometry),
+      )
+    : withTemporalHaar(waveletTransform(name, geometry, levels), geometry);
+  // Spreading would call the `normSquared` getter, which is costly and which decoding never needs.
+  return Object.assign(transform, { geometry, levels, shift: name.shift });
+}

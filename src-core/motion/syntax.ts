@@ -1,0 +1,64 @@
+/** The motion of a group as bytes; docs/video.md specifies them. Any bytes decode to valid motion. */
+import { scoped } from '../kernels/memory.ts';
+import type { Geometry } from '../signal/geometry.ts';
+import { BlockSyntax } from './block-syntax.ts';
+import { createField, OVERLAPS, type Field, type Motion } from './field.ts';
+import { buildHierarchy } from './hierarchy.ts';
+import { RangeDecoder, RangeEncoder, type BitCoder } from './range-coder.ts';
+import { Contexts } from './symbols.ts';
+
+export const MOST_ATTENUATION = 31;
+
+const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
+
+/** Encodes the motion that is given, or decodes one. */
+function codeMotion(coder: BitCoder, geometry: Geometry, given?: Motion): Motion {
+  const cut = new Contexts(coder, 1);
+  const shots = [0];
+  for (let time = 1; time < geometry.frames; time++)
+    if (cut.flag(0, given?.shots.includes(time) ?? false)) shots.push(time);
+
+  const offset = new Contexts(coder, 16);
+  const frames = buildHierarchy(geometry.frames, shots, ({ start, end }) => {
+    const middle = (start + end) >> 1;
+    const time = given?.frames.find((frame) => frame.time >= start && frame.time < end)?.time ?? middle;
+    return clamp(middle + offset.signed(0, time - middle), start, end - 1);
+  });
+
+  const attenuation = new Contexts(coder, 16);
+  const overlap = new Contexts(coder, OVERLAPS.length);
+  const blocks = new BlockSyntax(coder);
+  const attenuations: number[] = [];
+  const fields: (Field | undefined)[] = [];
+  const predictors = new Set(frames.flatMap(({ references }) => references));
+  frames.forEach(({ references: [parent] }, index) => {
+    const expected = parent === undefined ? 12 : predictors.has(index) ? attenuations[parent] >> 1 : 0;
+    const difference = attenuation.signed(0, (given?.attenuations[index] ?? 0) - expected);
+    attenuations.push(clamp(expected + difference, 0, MOST_ATTENUATION));
+    if (parent === undefined) return void fields.push(undefined);
+    const known = given?.fields[index];
+    const reach =
+      OVERLAPS[
+        overlap.unary(
+          0,
+          OVERLAPS.findIndex((each) => each === known?.overlap),
+          OVERLAPS.length - 1,
+        )
+      ];
+    const field = known ?? createField(geometry, frames, fields, reach);
+    blocks.codeField(field, fields[parent]);
+    fields.push(field);
+  });
+  return { shots, frames, attenuations, fields };
+}
+
+export function encodeMotion(motion: Motion, geometry: Geometry): Uint8Array {
+  const encoder = new RangeEncoder();
+  scoped(() => codeMotion(encoder, geometry, motion));
+  return encoder.finish();
+}
+
+/** Call it inside `scoped`. */
+export function decodeMotion(bytes: Uint8Array, geometry: Geometry): Motion {
+  return codeMotion(new RangeDecoder(bytes), geometry);
+}

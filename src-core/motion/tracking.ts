@@ -1,0 +1,108 @@
+import { bytes, integers, scoped } from '../kernels/memory.ts';
+import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
+import type { Geometry } from '../signal/geometry.ts';
+import { sampleCount } from '../signal/picture.ts';
+import { CELL } from './field.ts';
+
+/** The pyramid ends with a level no longer than this, where a short search spans much of the picture. */
+const COARSEST_SIDE = 48;
+const STRIP_ROWS = 32;
+
+/** The luma of every frame at one resolution, in signed bytes. */
+interface Level {
+  readonly width: number;
+  readonly height: number;
+  /** Their addresses, by time. */
+  readonly planes: readonly number[];
+}
+
+/** A group's luma at full size, rounded up to whole cells, and then halved at least once. */
+export type Pyramid = readonly Level[];
+
+export interface Track {
+  /** The address of a vector for each 16×16 block, in steps of two pixels. */
+  readonly vectors: number;
+  /** The share of the frame's detail that the reference fails to predict, from 0 to 1. */
+  readonly novelty: number;
+}
+
+/** A frame's luma in signed bytes, mirrored out by `margin`, at `phases`² quarter-pixel positions. */
+export function sampleLuma(
+  source: Float32Array,
+  geometry: Geometry,
+  time: number,
+  margin: number,
+  phases: number,
+): number {
+  const { width, height, colour } = geometry;
+  const [columns, rows] = [width, height].map((side) => CELL * Math.ceil(side / CELL) + 2 * margin);
+  const planes = bytes(phases * phases * columns * rows).byteOffset;
+  const luma = source.byteOffset + 4 * time * sampleCount(geometry);
+  const gain = colour === 'rgb' ? 1 / Math.sqrt(3) : 1;
+  runTasks(
+    inRuns(rows, STRIP_ROWS, (row, count) => [
+      'samplePhases',
+      luma,
+      width,
+      height,
+      gain,
+      planes,
+      columns,
+      rows,
+      margin,
+      phases,
+      row,
+      count,
+    ]),
+  );
+  return planes;
+}
+
+export function buildPyramid(source: Float32Array, geometry: Geometry): Pyramid {
+  let level: Level = {
+    width: CELL * Math.ceil(geometry.width / CELL),
+    height: CELL * Math.ceil(geometry.height / CELL),
+    planes: Array.from({ length: geometry.frames }, (_, time) => sampleLuma(source, geometry, time, 0, 1)),
+  };
+  const pyramid = [level];
+  do {
+    const finer = level;
+    const [width, height] = [finer.width, finer.height].map((side) => Math.max(CELL, Math.ceil(side / 2)));
+    const planes = finer.planes.map(() => bytes(width * height).byteOffset);
+    runTasks(
+      planes.map((plane, time) => ['halvePlane', finer.planes[time], finer.width, finer.height, plane, width, height]),
+    );
+    pyramid.push((level = { width, height, planes }));
+  } while (Math.max(level.width, level.height) > COARSEST_SIDE);
+  return pyramid;
+}
+
+/** Follows the blocks of a frame into a reference, from coarse to fine, for each such pair of times. */
+export function trackPairs(pyramid: Pyramid, pairs: readonly (readonly [number, number])[]): Track[] {
+  let tracks: Track[] = [];
+  let [columns, rows] = [0, 0];
+  for (const { width, height, planes } of pyramid.slice(1).reverse()) {
+    const coarser = [columns, rows] as const;
+    [columns, rows] = [Math.ceil(width / CELL), Math.ceil(height / CELL)];
+    const vectors = pairs.map(() => integers(columns * rows).byteOffset);
+    const tasks = pairs.map(([frame, reference], i): Task => [
+      'trackBlocks',
+      planes[frame],
+      planes[reference],
+      width,
+      height,
+      vectors[i],
+      tracks[i]?.vectors ?? 0,
+      ...coarser,
+    ]);
+    tracks = runTasks(tasks).map((novelty, i) => ({ vectors: vectors[i], novelty }));
+  }
+  return tracks;
+}
+
+/** The times at which shots start: a frame that the one before hardly predicts starts a new one. */
+export function findShots(pyramid: Pyramid, threshold: number): number[] {
+  const pairs = pyramid[0].planes.slice(1).map((_, time) => [time + 1, time] as const);
+  const novelties = scoped(() => trackPairs(pyramid, pairs).map(({ novelty }) => novelty));
+  return [0, ...pairs.filter((_, i) => novelties[i] > threshold).map(([time]) => time)];
+}

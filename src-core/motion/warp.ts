@@ -1,0 +1,75 @@
+import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
+import { planesOf, type Geometry } from '../signal/geometry.ts';
+import type { Motion } from './field.ts';
+
+/** Large planes are predicted in strips, so that one frame can keep several threads busy. */
+const STRIP_ROWS = 192;
+
+/** The address of each frame, in the order of coding. */
+export type Frames = readonly number[];
+
+/** A group's motion as linear maps between frames. `which` lists frames by their place in the order of coding. */
+export interface Warps {
+  /** Adds `factor` times each frame's prediction from `references` to that frame in `targets`. */
+  predict(which: readonly number[], factor: number, references: Frames, targets: Frames): void;
+  /** The transpose: adds `factor` times each frame in `sources`, warped back, to the `references` that predict it. */
+  spread(which: readonly number[], factor: number, sources: Frames, references: Frames): void;
+}
+
+export function warpsOf({ frames, fields }: Motion, geometry: Geometry): Warps {
+  const planes = planesOf({ ...geometry, frames: 1 }).map(({ offset, width, height, component }) => ({
+    at: 4 * offset,
+    height,
+    layout: [width, height, Number(geometry.colour === 'ycbcr420' && component > 0)] as const,
+  }));
+
+  return {
+    predict(which, factor, references, targets) {
+      const tasks = planes.flatMap(({ at, height, layout }) =>
+        which.flatMap((index) => {
+          const field = fields[index];
+          if (!field) return [];
+          const [first, second] = frames[index].references.map((reference) => references[reference] + at);
+          const rows = Math.ceil(height / Math.ceil(height / STRIP_ROWS));
+          return inRuns(height, rows, (row, count) => [
+            'warpPlane',
+            targets[index] + at,
+            first,
+            second,
+            factor,
+            field.address,
+            ...layout,
+            row,
+            count,
+          ]);
+        }),
+      );
+      runTasks(tasks);
+    },
+
+    spread(which, factor, sources, references) {
+      // Two tasks may not add to one reference at once, so each reference takes its turns in separate rounds.
+      const turns = frames.map(() => 0);
+      const rounds: Task[][] = [];
+      for (const index of which) {
+        const field = fields[index];
+        if (!field) continue;
+        frames[index].references.forEach((reference, side) => {
+          const round = (rounds[turns[reference]++] ??= []);
+          for (const { at, layout } of planes) {
+            round.push([
+              'spreadPlane',
+              sources[index] + at,
+              references[reference] + at,
+              side,
+              factor,
+              field.address,
+              ...layout,
+            ]);
+          }
+        });
+      }
+      rounds.forEach((round) => runTasks(round));
+    },
+  };
+}
