@@ -2,12 +2,13 @@
  * Compiles the AssemblyScript kernels into src-core/kernels/generated: the binary as text, so that it loads the same
  * way everywhere, and its exports as a type. Each file directly in assembly/ is an entry; folders hold their helpers.
  */
-import asc from 'assemblyscript/asc';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const folder = fileURLToPath(new URL('../src-core/kernels', import.meta.url));
+const folder = fileURLToPath(new URL('../../src-core/kernels', import.meta.url));
 const entries = readdirSync(join(folder, 'assembly'))
   .filter((name) => name.endsWith('.ts'))
   .sort()
@@ -17,6 +18,7 @@ async function compile(): Promise<Uint8Array> {
   const flags =
     '-O3 --noAssert --disableWarning 112 --runtime stub --use abort= --enable simd --enable threads --importMemory --sharedMemory ' +
     '--initialMemory 16 --maximumMemory 65536 --noExportMemory --outFile kernels.wasm';
+  const { default: asc } = await import('assemblyscript/asc');
   let binary: Uint8Array | undefined;
   const { error } = await asc.main([...entries.map((file) => relative('.', file)), ...flags.split(' ')], {
     stderr: process.stderr,
@@ -37,10 +39,27 @@ function signatures(file: string): string[] {
   });
 }
 
-const binary = await compile();
-mkdirSync(join(folder, 'generated'), { recursive: true });
-writeFileSync(
-  join(folder, 'generated/binary.ts'),
-  `export const BINARY: string = '${Buffer.from(binary).toString('base64')}';\n\n` +
-    `export interface Kernels {\n${entries.flatMap(signatures).join('\n')}\n}\n`,
-);
+/** A hash of all that the binary depends on: the sources, this script and the compiler's version. */
+function fingerprint(): string {
+  const sources = readdirSync(join(folder, 'assembly'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.ts'))
+    .sort()
+    .map((name) => join(folder, 'assembly', name));
+  const compiler = createRequire(import.meta.url).resolve('assemblyscript/package.json');
+  const hash = createHash('sha256');
+  for (const file of [...sources, fileURLToPath(import.meta.url), compiler]) hash.update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+export async function buildKernels(): Promise<void> {
+  const target = join(folder, 'generated/binary.ts');
+  const stamp = `// Generated from ${fingerprint()}\n`;
+  if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) return;
+  const binary = await compile();
+  mkdirSync(join(folder, 'generated'), { recursive: true });
+  writeFileSync(
+    target,
+    `${stamp}export const BINARY: string = '${Buffer.from(binary).toString('base64')}';\n\n` +
+      `export interface Kernels {\n${entries.flatMap(signatures).join('\n')}\n}\n`,
+  );
+}

@@ -1,0 +1,72 @@
+/** Everything that runs outside the page, bundled by esbuild. */
+import { build, type BuildOptions } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+/** Packages that find binaries beside their own files, and so must stay where npm put them. */
+const UNBUNDLED = ['electron', 'sharp', '@img/*', 'fluent-ffmpeg', '@ffmpeg-installer/*', '@ffprobe-installer/*'];
+
+/** Electron 25 has Node 18.15, and loads only CommonJS. */
+const COMMONJS: BuildOptions = {
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  // A real `import()` cannot read from a package's archive there.
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: `'use strict';\nconst moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
+};
+
+async function bundle(outdir: string, entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
+  await build({
+    outdir,
+    entryPoints,
+    bundle: true,
+    platform: 'node',
+    target: 'node18.15',
+    external: UNBUNDLED,
+    logLevel: 'warning',
+    ...options,
+  });
+}
+
+/** The entries share their chunks, so that they share the kernels' memory and its threads. */
+export async function buildLibrary(): Promise<void> {
+  rmSync('dist/library', { recursive: true, force: true });
+  const all = {
+    index: 'src-core/index.ts',
+    channel: 'src-core/channel/index.ts',
+    restore: 'src-core/restore/index.ts',
+    node: 'src-main/jobs/threads.ts',
+  };
+  const entries = Object.fromEntries(Object.entries(all).filter(([, file]) => existsSync(file)));
+  await bundle('dist/library', entries, {
+    format: 'esm',
+    splitting: true,
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    external: ['node:*', 'zod'],
+  });
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.library.json'], { stdio: 'inherit' });
+}
+
+/** Split at every `import()`, so that a command loads only what it uses. */
+export async function buildCommandLine(): Promise<void> {
+  rmSync('dist/cli', { recursive: true, force: true });
+  // Bundled CommonJS packages call `require` for Node's own modules.
+  const js = `import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);`;
+  await bundle('dist/cli', { braid: 'src-main/cli/braid.ts' }, { format: 'esm', splitting: true, banner: { js } });
+  chmodSync('dist/cli/braid.js', 0o755);
+}
+
+export async function buildJobProcess(): Promise<void> {
+  await bundle('dist/jobs', { process: 'src-main/jobs/process.ts' }, COMMONJS);
+}
+
+export async function buildHosts(): Promise<void> {
+  await bundle('dist/desktop', { main: 'src-main/desktop/main.ts' }, COMMONJS);
+  // A sandboxed preload can require nothing but Electron.
+  await bundle('dist/desktop', { preload: 'src-main/desktop/preload.ts' }, { ...COMMONJS, banner: {} });
+  await bundle('dist/browser', { main: 'src-main/browser/main.ts' }, COMMONJS);
+}

@@ -1,0 +1,47 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { resolve } from 'node:path';
+import { build, type Plugin } from 'vite';
+
+/** Puts the script that sets `host` before the window's own, so that the window imports no code from src-main. */
+const hostFirst: Plugin = {
+  name: 'host-first',
+  transformIndexHtml: {
+    order: 'pre',
+    handler: () => [
+      { tag: 'script', attrs: { type: 'module', src: '../src-main/host/page/start.ts' }, injectTo: 'head' },
+      { tag: 'link', attrs: { rel: 'icon', href: '../assets/icon.svg' }, injectTo: 'head' },
+    ],
+  },
+};
+
+/** The linter sees only direct imports. This also catches a module of src-core that brings the kernels with it. */
+const noKernels: Plugin = {
+  name: 'no-kernels',
+  buildEnd() {
+    const kernels = [...this.getModuleIds()].find((id) => id.endsWith('src-core/kernels/instance.ts'));
+    if (kernels)
+      this.error(`The window must not load the kernels: ${this.getModuleInfo(kernels)?.importers.join(', ')}`);
+  },
+};
+
+export async function buildRenderer(): Promise<void> {
+  await build({
+    configFile: false,
+    root: 'src-renderer',
+    base: './',
+    logLevel: 'warn',
+    plugins: [hostFirst, noKernels, svelte({ configFile: false })],
+    build: {
+      outDir: resolve('dist/renderer'),
+      emptyOutDir: true,
+      // Electron 25's Chromium, and the other browsers of its time.
+      target: ['chrome114', 'firefox115', 'safari16.4'],
+      // The content security policy allows no inline font or script.
+      assetsInlineLimit: 0,
+      modulePreload: { polyfill: false },
+      reportCompressedSize: false,
+      // The page comes from the local disk, where size costs little.
+      chunkSizeWarningLimit: 2000,
+    },
+  });
+}
