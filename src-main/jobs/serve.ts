@@ -1,0 +1,36 @@
+import type { Order, Report } from './messages.ts';
+import { perform, type JobTable } from './perform.ts';
+
+/** What Electron gives a utility process in place of Node's own channel. */
+interface ParentPort {
+  postMessage(report: Report): void;
+  on(event: 'message', listener: (message: { data: Order }) => void): void;
+}
+
+const port = (process as { parentPort?: ParentPort }).parentPort;
+const parent = process.ppid;
+
+function report(message: Report): void {
+  // A busy job never hears that its host has gone, but it does notice when it has been adopted.
+  if (process.ppid !== parent) process.exit(1);
+  if (port) port.postMessage(message);
+  else process.send?.(message);
+}
+
+/** Makes this process, a child of Electron or of Node, run the orders of its host one at a time. */
+export function serveJobs(jobs: JobTable): void {
+  const take = async (order: Order): Promise<void> => {
+    const outcome = await perform(jobs, order, (updates) => report({ type: 'progress', updates }));
+    report({ type: 'end', outcome, residentBytes: process.memoryUsage.rss() });
+  };
+  if (port) port.on('message', ({ data }) => void take(data));
+  else process.on('message', (order) => void take(order as Order)).on('disconnect', () => process.exit());
+  // Electron would only log these, and leave the window waiting for an end that never comes.
+  for (const event of ['uncaughtException', 'unhandledRejection']) {
+    process.on(event, (error) => {
+      console.error(error);
+      process.exit(1);
+    });
+  }
+  report({ type: 'ready' });
+}
