@@ -1,0 +1,73 @@
+/** What both hosts promise the window, tried through the `host` of the real page. */
+import { copyFileSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, samplePath, test } from './support/fixtures.ts';
+
+test('files go in by handle, through a job, and out again', { tag: '@both' }, async ({ app, folder }) => {
+  const { page } = app;
+  const pick = async (paths: string[]) => {
+    let picked;
+    await app.pick(paths, async () => void (picked = page.evaluate(() => host.pick('any'))));
+    return await picked;
+  };
+  const failure = (job: string, request: object) =>
+    page.evaluate(
+      ([job, request]) => host.run(job, request).catch(({ code, message }) => ({ code, message })),
+      [job, request],
+    );
+
+  await test.step('a picked image is read by sharp, and its samples arrive as a typed array', async () => {
+    const [file] = await pick([samplePath('coffee.png')]);
+    expect(file).toMatchObject({
+      name: 'coffee.png',
+      kind: 'other',
+      bytes: readFileSync(samplePath('coffee.png')).length,
+    });
+    const frame = await page.evaluate(async (input) => {
+      const { samples, width } = (await host.run('frames', { input })).result.frames[0];
+      return { width, type: samples.constructor.name, length: samples.length };
+    }, file.handle);
+    expect(frame).toEqual({ width: 600, type: 'Uint8Array', length: 600 * 400 * 3 });
+  });
+
+  await test.step('every sample opens', async () => {
+    const counts = await page.evaluate(async () => {
+      const probes = (await host.samples()).map(({ file }) => host.run('probe', { input: file.handle }));
+      return (await Promise.all(probes)).map(({ result }) => result.frames);
+    });
+    expect(counts).toEqual([1, 1, 48]);
+  });
+
+  await test.step('numbered images become one clip, without their neighbours', async () => {
+    const paths = [1, 2, 10].map((number) => join(folder, `take ${number}.png`));
+    for (const path of paths) copyFileSync(samplePath('coffee.png'), path);
+    const files = await pick(paths.slice(0, 2));
+    expect(files).toMatchObject([{ name: 'take', kind: 'sequence' }]);
+    const { result } = await page.evaluate((input) => host.run('probe', { input }), files[0].handle);
+    expect(result.frames).toBe(2);
+  });
+
+  await test.step('a path is refused, and an error names the file but not its folder', async () => {
+    expect(await failure('probe', { input: samplePath('coffee.png') })).toEqual({
+      code: 'input',
+      message: expect.stringContaining('no longer open'),
+    });
+    const [notes] = await page.evaluate(() => host.adopt([new File(['Not a picture.'], 'notes é%.png')]));
+    expect(await failure('probe', { input: notes.handle })).toEqual({
+      code: 'input',
+      message: expect.stringMatching(/^[^/]*notes é%\.png[^/]*$/),
+    });
+  });
+
+  await test.step('what the page makes can be saved', async () => {
+    const [path] = await app.saved(1, () => page.evaluate(() => host.saveData('pertes é.csv', 'a,b\n1,2\n')));
+    expect([basename(path), readFileSync(path, 'utf8')]).toEqual(['pertes é.csv', 'a,b\n1,2\n']);
+  });
+
+  await test.step('settings and the theme outlast the page', async () => {
+    await page.evaluate(() => (host.setTheme('dark'), host.remember('trial', { psnr: [27, 33] })));
+    await page.reload();
+    await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+    expect(await page.evaluate(() => host.recall('trial'))).toEqual({ psnr: [27, 33] });
+  });
+});
