@@ -122,7 +122,7 @@ function predictBlock(target: usize, reference: usize, across: i32, down: i32, f
 function spreadBlock(source: usize, reference: usize, across: i32, down: i32, factor: f32): void {
   const padX = across & 7 ? EXTRA_SAMPLES : 0;
   const padY = down & 7 ? EXTRA_SAMPLES : 0;
-  let from = scratch + PATCHES;
+  const from = scratch + PATCHES;
   const bytes = <usize>(4 * (width + 2 * padX));
   for (let row = from, end = from + STRIDE * (height + 2 * padY); row < end; row += STRIDE) {
     for (let i: usize = 0; i < bytes; i += 16) v128.store(row + i, f32x4.splat(0));
