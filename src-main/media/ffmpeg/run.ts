@@ -108,9 +108,11 @@ export function runProbe(path: string, inputOptions: string[]): Promise<Outcome 
     maxBuffer: 1 << 26,
     windowsHide: true,
   } as const;
+  // The packaged build is static, and crashes when MPEG-TS makes it load the system's character converters.
+  const env = { GCONV_PATH: '', ...process.env };
   const program = locate('ffprobe');
   return new Promise((settle) => {
-    const child = execFile(program, [...options, fileUrl(path)], limits, (error, report, log) => {
+    const child = execFile(program, [...options, fileUrl(path)], { ...limits, env }, (error, report, log) => {
       const fallback = error?.killed ? `no answer in ${PROBE_SECONDS} seconds` : error ? 'ffprobe failed' : '';
       settle({ failed: error !== null, complaint: complaintIn(log || fallback), report });
     });
