@@ -3,6 +3,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { writeNotices } from './notices.ts';
 
 /** Packages that find binaries beside their own files, and so must stay where npm put them. */
 const UNBUNDLED = ['electron', 'sharp', '@img/*', 'fluent-ffmpeg', '@ffmpeg-installer/*', '@ffprobe-installer/*'];
@@ -18,7 +19,7 @@ const COMMONJS: BuildOptions = {
 };
 
 async function bundle(outdir: string, entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
-  await build({
+  const { metafile } = await build({
     outdir,
     entryPoints,
     bundle: true,
@@ -27,7 +28,9 @@ async function bundle(outdir: string, entryPoints: Record<string, string>, optio
     external: UNBUNDLED,
     logLevel: 'warning',
     ...options,
+    metafile: true,
   });
+  writeNotices(outdir, Object.keys(metafile.inputs));
 }
 
 /** The entries share their chunks, so that they share the kernels' memory and its threads. */

@@ -1,6 +1,9 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { resolve } from 'node:path';
 import { build, type Plugin } from 'vite';
+import { writeNotices } from './notices.ts';
+
+const OUTDIR = resolve('dist/renderer');
 
 /** Puts the script that sets `host` before the window's own, so that the window imports no code from src-main. */
 const hostFirst: Plugin = {
@@ -24,15 +27,22 @@ const noKernels: Plugin = {
   },
 };
 
+const notices: Plugin = {
+  name: 'notices',
+  writeBundle() {
+    writeNotices(OUTDIR, this.getModuleIds());
+  },
+};
+
 export async function buildRenderer(): Promise<void> {
   await build({
     configFile: false,
     root: 'src-renderer',
     base: './',
     logLevel: 'warn',
-    plugins: [hostFirst, noKernels, svelte({ configFile: false })],
+    plugins: [hostFirst, noKernels, notices, svelte({ configFile: false })],
     build: {
-      outDir: resolve('dist/renderer'),
+      outDir: OUTDIR,
       emptyOutDir: true,
       // Electron 25's Chromium, and the other browsers of its time.
       target: ['chrome114', 'firefox115', 'safari16.4'],

@@ -1,0 +1,83 @@
+/** The desktop packages: `npm run package` makes this system's, and `npm run package -- --dir` only the unpacked app. */
+import type { AfterPackContext, Configuration } from 'electron-builder';
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** A runtime on the disk, to package in place of the official download. */
+const runtime = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+const runtimeVersion = runtime && readFileSync(join(runtime, 'version'), 'utf8').trim();
+const hasFileProtocolFuse = !runtimeVersion || Number.parseInt(runtimeVersion) >= 29;
+
+/** Such a runtime comes with an app of its own. */
+function removeDefaultApp({ appOutDir, packager }: AfterPackContext): void {
+  for (const name of ['app', 'default_app.asar']) {
+    rmSync(join(packager.getResourcesDir(appOutDir), name), { recursive: true, force: true });
+  }
+}
+
+/** An FFmpeg that was configured as non-free may not be passed on. Without it, Braid looks for one on PATH. */
+function removeNonFreePrograms({ appOutDir, packager }: AfterPackContext): void {
+  const modules = join(packager.getResourcesDir(appOutDir), 'app.asar.unpacked', 'node_modules');
+  for (const path of existsSync(modules) ? readdirSync(modules, { recursive: true, encoding: 'utf8' }) : []) {
+    const isProgram = /-installer[/\\]\w+-\w+[/\\]ff(mpeg|probe)(\.exe)?$/.test(path);
+    if (!isProgram || !readFileSync(join(modules, path)).includes('--enable-nonfree')) continue;
+    console.warn(`Leaving out ${path}, which may not be redistributed.`);
+    rmSync(join(modules, path));
+  }
+}
+
+const FILES = [
+  'dist/{desktop,jobs,renderer}/**',
+  'assets/{icon.png,samples/**}',
+  // The bundles have their own copy.
+  '!node_modules/zod/**',
+  '!node_modules/fluent-ffmpeg/{coverage,doc,tools}/**',
+];
+
+const config: Configuration = {
+  appId: 'app.braid.desktop',
+  copyright: 'Copyright © 2026 The Braid contributors',
+  directories: { output: 'release', buildResources: 'assets' },
+  artifactName: '${productName}-${version}-${os}-${arch}.${ext}',
+  icon: 'assets/icon.png',
+  // A deb must name a home page. The release workflow gives the repository's.
+  extraMetadata: { homepage: process.env.BRAID_HOMEPAGE },
+  publish: null,
+
+  files: FILES,
+  // What the system's loader, worker threads and FFmpeg read, none of which can see into the archive.
+  asarUnpack: ['assets/**', 'node_modules/{@img,@emnapi,tslib,@ffmpeg-installer,@ffprobe-installer}/**'],
+  extraResources: ['LICENSE', 'NOTICE.md', 'licences/**', 'assets/README.md'],
+  npmRebuild: false,
+  ...(runtime && { electronDist: runtime, electronVersion: runtimeVersion, afterExtract: removeDefaultApp }),
+  afterPack: removeNonFreePrograms,
+
+  electronFuses: {
+    runAsNode: false,
+    enableNodeOptionsEnvironmentVariable: false,
+    enableNodeCliInspectArguments: false,
+    enableEmbeddedAsarIntegrityValidation: true,
+    onlyLoadAppFromAsar: true,
+    grantFileProtocolExtraPrivileges: hasFileProtocolFuse ? false : undefined,
+    // Changing fuses breaks the signature without which Apple silicon runs nothing.
+    resetAdHocDarwinSignature: true,
+  },
+
+  fileAssociations: [{ ext: 'braid', name: 'Braid description', description: 'Braid description', mimeType: 'application/x-braid', role: 'Viewer' }],
+  linux: {
+    target: ['AppImage', 'deb'],
+    // The name `braid` belongs to the command line.
+    executableName: 'braid-desktop',
+    category: 'Graphics',
+    synopsis: 'Multiple-description image and video coding',
+    maintainer: 'The Braid contributors',
+    // Inside Electron on Linux, only sharp's WebAssembly build is safe.
+    files: [...FILES, '!node_modules/@img/sharp-{linux,libvips}*/**'],
+  },
+  mac: { target: 'dmg', category: 'public.app-category.graphics-design' },
+  win: { target: 'nsis' },
+  // electron-builder registers file associations only in an install for all users.
+  nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
+};
+
+export default config;
