@@ -13,11 +13,13 @@
     marker?: number;
     /** A point was clicked, or chosen with the arrow keys and Enter. The arguments are indices. */
     onpick?: (series: number, point: number) => void;
+    /** Leaves out the axes' titles, which the caption must then give. */
+    compact?: boolean;
     /** Before the legend. */
     children?: Snippet;
   }
 
-  const { title, x, y, series, marker, onpick, children }: Props = $props();
+  const { title, x, y, series, marker, onpick, compact, children }: Props = $props();
   const figure = $derived({ title, x, y, series });
   const fileName = $derived(title.toLowerCase().replace(/[^a-z0-9]+/g, '-'));
   let plot = $state.raw<Plot>();
@@ -33,14 +35,14 @@
         layout = { place: (value) => scales.x.getPixelForValue(value), top, height };
       },
     };
-    const made: Plot = untrack(() => new Chart(canvas, { ...configurationOf(figure), plugins: [measure] }));
+    const made: Plot = untrack(() => new Chart(canvas, { ...configurationOf(figure, compact), plugins: [measure] }));
     plot = made;
     return () => made.destroy();
   }
 
   $effect(() => {
     if (!plot) return;
-    const { data, options } = configurationOf(figure);
+    const { data, options } = configurationOf(figure, compact);
     Object.assign(plot, { data, options }).update();
   });
 

@@ -7,6 +7,8 @@ export interface Axis {
   readonly logarithmic?: boolean;
   /** Ticks at whole numbers only. */
   readonly whole?: boolean;
+  /** Words for the values 0, 1, 2 and so on, in place of numbers. */
+  readonly names?: readonly string[];
   readonly min?: number;
   readonly max?: number;
 }
@@ -41,8 +43,12 @@ export interface Figure {
 
 const COLOURS = ['--text', '--channel-5', '--channel-7', '--channel-4', '--channel-6', '--channel-3', '--channel-8'];
 
+export function seriesColour(index: number): string {
+  return COLOURS[index % COLOURS.length];
+}
+
 export function colourOf(series: Series, index: number): string {
-  return series.colour ?? COLOURS[index % COLOURS.length];
+  return series.colour ?? seriesColour(index);
 }
 
 export function axisTitle({ label, unit }: Axis): string {
@@ -51,6 +57,8 @@ export function axisTitle({ label, unit }: Axis): string {
 
 /** One row for each point. Text that a spreadsheet would take for a formula is escaped. */
 export function csvOf({ x, y, series }: Figure): string {
-  const data = series.flatMap(({ label, points }) => points.map((point) => [label, point.x, point.y]));
+  const data = series.flatMap(({ label, points }) =>
+    points.map((point) => [label, x.names?.[point.x] ?? point.x, point.y]),
+  );
   return Papa.unparse({ fields: ['Series', axisTitle(x), axisTitle(y)], data }, { escapeFormulae: true }) + '\r\n';
 }

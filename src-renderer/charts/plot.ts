@@ -25,39 +25,41 @@ Chart.defaults.font.size = 11;
 
 export type Plot = Chart<'line' | 'bar', Datum[]>;
 type Configuration = ChartConfiguration<'line' | 'bar', Datum[]>;
-type Scale = NonNullable<NonNullable<Configuration['options']>['scales']>[string];
+type Scale = Partial<ScaleOptionsByType<'linear'>>;
 
 const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
 const EXPORTED = { width: 800, height: 480, density: 2 };
 
 /** A value with its unit, to four figures. */
-export function reading(value: number, { label, unit, whole }: Axis): string {
+export function reading(value: number, { label, unit, whole, names }: Axis): string {
+  if (names) return `${label} ${names[value]}`;
   return `${label} ${whole ? value : tidy(value, 4)}${unit === '%' ? '%' : unit ? ` ${unit}` : ''}`;
 }
 
-function scaleOf(axis: Axis, tight: boolean): Scale {
+function scaleOf(axis: Axis, compact: boolean): Scale {
   const color = token('--text-soft');
   return {
     type: axis.logarithmic ? 'logarithmic' : 'linear',
     min: axis.min,
     max: axis.max,
-    bounds: tight ? 'data' : 'ticks',
-    title: { display: true, text: axisTitle(axis), color, padding: 2 },
-    grid: { color: token('--line'), tickLength: 4 },
+    title: { display: !compact, text: axisTitle(axis), color, padding: 2 },
+    grid: { color: token('--line'), tickLength: 4, offset: false, drawOnChartArea: !axis.names },
     border: { display: false },
     ticks: {
       color,
       maxRotation: 0,
       autoSkipPadding: 8,
-      maxTicksLimit: axis.logarithmic ? undefined : 9,
+      maxTicksLimit: axis.logarithmic || axis.names ? undefined : 9,
+      stepSize: axis.names && 1,
       precision: axis.whole ? 0 : undefined,
-      callback: (value: number | string) => String(tidy(Number(value))),
+      callback: (value: number | string) =>
+        axis.names ? (axis.names[Number(value)] ?? '') : String(tidy(Number(value))),
     },
     afterBuildTicks(scale: { ticks: { value: number }[] }): void {
       const decades = scale.ticks.filter(({ value }) => Number.isInteger(tidy(Math.log10(value))));
       if (axis.logarithmic && decades.length > 1) scale.ticks = decades;
     },
-  } as Partial<ScaleOptionsByType<'linear'>> as Scale;
+  } as Scale;
 }
 
 function datasetOf(series: Series, index: number): ChartDataset<'line' | 'bar', Datum[]> {
@@ -87,9 +89,13 @@ function datasetOf(series: Series, index: number): ChartDataset<'line' | 'bar', 
 }
 
 /** Reactive: it follows the theme. */
-export function configurationOf({ x, y, series }: Figure): Configuration & Required<Pick<Configuration, 'options'>> {
+export function configurationOf(
+  { x, y, series }: Figure,
+  compact = false,
+): Configuration & Required<Pick<Configuration, 'options'>> {
   Chart.defaults.font.family = token('--font');
   const plainLines = series.every(({ kind = 'line' }) => kind === 'line' || kind === 'steps');
+  const bars = series.some(({ kind }) => kind === 'bars');
   return {
     type: 'line',
     data: { datasets: series.map(datasetOf) },
@@ -98,7 +104,10 @@ export function configurationOf({ x, y, series }: Figure): Configuration & Requi
       maintainAspectRatio: false,
       layout: { padding: { top: 4, right: 6 } },
       interaction: { mode: 'nearest', intersect: false, axis: 'xy' },
-      scales: { x: scaleOf(x, plainLines), y: scaleOf(y, false) },
+      scales: {
+        x: { ...scaleOf(x, compact), bounds: plainLines ? 'data' : 'ticks', offset: bars },
+        y: { ...scaleOf(y, compact), beginAtZero: bars },
+      },
       plugins: {
         legend: { display: false },
         tooltip: {

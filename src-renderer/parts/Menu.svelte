@@ -7,11 +7,16 @@
     readonly detail?: string;
     readonly icon?: LucideIcon;
     readonly disabled?: boolean;
+    /** Makes it one of a set of choices. */
+    readonly checked?: boolean;
+    /** With a line above it. */
+    readonly divided?: boolean;
     readonly run: () => void;
   }
 </script>
 
 <script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
   import type { ComponentProps } from 'svelte';
   import Button from './Button.svelte';
   import { placeBeside } from './placement.ts';
@@ -61,12 +66,21 @@
   {onkeydown}
 >
   {#each items as item, index (index)}
-    <button type="button" role="menuitem" tabindex="-1" disabled={item.disabled} onclick={() => choose(item)}>
+    {#if item.divided}<hr />{/if}
+    <button
+      type="button"
+      role={item.checked === undefined ? 'menuitem' : 'menuitemradio'}
+      aria-checked={item.checked}
+      tabindex="-1"
+      disabled={item.disabled}
+      onclick={() => choose(item)}
+    >
       {#if item.icon}<item.icon size={16} />{/if}
       <span>
         {item.label}
         {#if item.detail}<span class="soft">{item.detail}</span>{/if}
       </span>
+      {#if item.checked}<Check size={16} />{/if}
     </button>
   {/each}
 </div>
@@ -104,6 +118,14 @@
   }
   button:disabled {
     opacity: 0.45;
+  }
+  span {
+    flex: 1;
+  }
+  hr {
+    margin: 5px 0;
+    border: 0;
+    border-top: 1px solid var(--hover);
   }
   .soft {
     display: block;

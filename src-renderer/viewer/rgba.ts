@@ -1,5 +1,5 @@
 /** Turns pictures into what a canvas takes. */
-import type { Picture, Playback } from '../../src-core/signal/picture.ts';
+import type { Picture, Playback, Shape } from '../../src-core/signal/picture.ts';
 
 /** The shares of red and of blue in luma. */
 const LUMA_SHARES = { bt601: [0.299, 0.114], bt709: [0.2126, 0.0722], bt2020: [0.2627, 0.0593] } as const;
@@ -10,8 +10,14 @@ export interface Colouring {
   readonly range: Playback['range'];
 }
 
-/** As players do, takes an untagged clip for BT.709 if it is HD and for BT.601 otherwise. */
-export function colouringOf(width: number, height: number, { matrix, range }: Playback): Colouring {
+/** Nothing for an image. As players do, it takes an untagged clip for BT.709 if it is HD and for BT.601 otherwise. */
+export function colouringOf({
+  width,
+  height,
+  playback,
+}: Shape & { readonly playback?: Playback }): Colouring | undefined {
+  if (!playback) return undefined;
+  const { matrix, range } = playback;
   const usual = width >= 1280 || height > 576 ? 'bt709' : 'bt601';
   return { matrix: matrix === 'unspecified' ? usual : matrix, range };
 }
