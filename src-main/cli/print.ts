@@ -1,7 +1,7 @@
-/** Results, on standard output. */
+/** Results go to standard output, and all else to standard error. */
 
 /** JSON has no infinity. This stands for the PSNR of an exact reconstruction, and is above any finite one. */
-export const EXACT_PSNR = 999;
+const EXACT_PSNR = 999;
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, (_, item: unknown) => (item === Infinity ? EXACT_PSNR : item), 2));
@@ -10,6 +10,10 @@ export function printJson(value: unknown): void {
 /** Text from files and their names, without the control characters that a terminal would obey. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '?');
+}
+
+export function printWarning(message: string): void {
+  process.stderr.write(`warning: ${printable(message)}\n`);
 }
 
 export function decibels(psnr: number): string {
@@ -30,7 +34,7 @@ export function grouped(count: number): string {
 export function printTable(head: readonly string[], rows: readonly (readonly string[])[]): void {
   const columns = head.map((title, column) => {
     const cells = rows.map((row) => row[column]);
-    const figures = cells.every((cell) => /^([+−-]?[\d.,]+( ?(%|[a-z]+))?|exact|)$/i.test(cell));
+    const figures = column > 0 && cells.every((cell) => /^([+−-]?[\d.,]+( ?(%|[a-z]+))?|exact|)$/i.test(cell));
     return { width: Math.max(title.length, ...cells.map((cell) => cell.length)), right: figures };
   });
   const lines = [head, ...rows].map((row) =>

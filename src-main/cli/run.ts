@@ -1,5 +1,5 @@
 import type { Job, JobProgress } from '../jobs/job.ts';
-import { printable } from './print.ts';
+import { printWarning } from './print.ts';
 
 /** Milliseconds between redraws, and before the first, so that quick jobs show nothing. */
 const REDRAW_INTERVAL = 150;
@@ -33,7 +33,7 @@ export async function runJob<Request, Result, Progress extends JobProgress>(
   }
   function warn(message: string): void {
     clear();
-    process.stderr.write(`warning: ${printable(message)}\n`);
+    printWarning(message);
   }
   try {
     return await job(request, { progress, warn });

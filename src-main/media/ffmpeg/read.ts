@@ -72,14 +72,14 @@ function* notesOn(path: string, track: Track): Generator<string> {
 }
 
 /** The filters that bring frames to the layout that Braid codes, leaving their range and matrix as they are. */
-function filtersFor(track: Track, layout: string): string {
+function filtersFor(track: Track, layout: string, startsLate: boolean): string {
   const range = track.playback.range === 'full' ? 'pc' : 'tv';
   const colours = RGB.test(track.pixelFormat) ? 'out_color_matrix=bt601' : `in_range=${range}`;
   return [
     ...(track.interlaced ? ['yadif'] : []),
     ...(track.mirrored ? ['vflip'] : []),
-    // A track that starts after the sound would otherwise begin with repeats of its first frame.
-    'setpts=PTS-STARTPTS',
+    // A late first frame would be repeated from time zero. Only then, since in FFmpeg 7 this loses frames' durations.
+    ...(startsLate ? ['setpts=PTS-STARTPTS'] : []),
     `scale=${track.width}:${track.height}:${colours}:out_range=${range}`,
     `format=${layout}`,
   ].join(',');
@@ -91,7 +91,6 @@ function openClip(path: string, track: Track, warn: Warn): ClipReader {
   const shape: Shape = { width, height, colour: GREY.test(pixelFormat) ? 'grey' : 'ycbcr420' };
   const hasAlpha = WITH_ALPHA.test(pixelFormat);
   const layout = hasAlpha ? 'yuva420p' : shape.colour === 'grey' ? 'gray' : 'yuv420p';
-  const options = ['-vf', filtersFor(track, layout), '-r', playback.frameRate.join('/')];
   const frameBytes = sampleCount(shape) + (hasAlpha ? width * height : 0);
   const white = playback.range === 'full' ? 255 : 235;
   // Only an index of evenly spaced frames tells a frame's time from its number. Other clips are decoded from the start.
@@ -99,8 +98,10 @@ function openClip(path: string, track: Track, warn: Warn): ClipReader {
 
   async function* read(start: number): AsyncGenerator<Picture> {
     const seconds = track.delay + (start - 0.5) / valueOf(playback.frameRate);
-    const inputOptions = seekable && start > 0 ? ['-ss', seconds.toFixed(6)] : [];
-    let skip = seekable ? 0 : start;
+    const seeks = seekable && start > 0;
+    const inputOptions = seeks ? ['-ss', seconds.toFixed(6)] : [];
+    const options = ['-vf', filtersFor(track, layout, seeks || track.delay > 0), '-r', playback.frameRate.join('/')];
+    let skip = seeks ? 0 : start;
     for await (const samples of rawFrames(path, track, { inputOptions, options, frameBytes }, warn)) {
       if (skip-- > 0) continue;
       yield hasAlpha ? flattenYuva(samples, shape, white, () => warn(TRANSPARENCY_NOTE)) : { ...shape, samples };
