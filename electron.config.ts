@@ -63,7 +63,15 @@ const config: Configuration = {
     resetAdHocDarwinSignature: true,
   },
 
-  fileAssociations: [{ ext: 'braid', name: 'Braid description', description: 'Braid description', mimeType: 'application/x-braid', role: 'Viewer' }],
+  fileAssociations: [
+    {
+      ext: 'braid',
+      name: 'Braid description',
+      description: 'Braid description',
+      mimeType: 'application/x-braid',
+      role: 'Viewer',
+    },
+  ],
   linux: {
     target: ['AppImage', 'deb'],
     // The name `braid` belongs to the command line.

@@ -19,5 +19,9 @@ export function writeNotices(outdir: string, modules: Iterable<string>): void {
   const folders = [...modules].flatMap((path) => /^[^\0]*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   const notices = [...new Set(folders)].sort().map(noticeOf);
   const rule = `\n\n${'-'.repeat(80)}\n\n`;
-  if (notices.length > 0) writeFileSync(join(outdir, 'NOTICES.txt'), `${['The files here include these packages.', ...notices].join(rule)}\n`);
+  if (notices.length > 0)
+    writeFileSync(
+      join(outdir, 'NOTICES.txt'),
+      `${['The files here include these packages.', ...notices].join(rule)}\n`,
+    );
 }

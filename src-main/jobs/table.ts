@@ -3,10 +3,14 @@ import type * as z from 'zod';
 import { entry } from './entry.ts';
 import { probeRequest } from './probe-request.ts';
 import { frames, probe } from './probe.ts';
+import { prepareRequest, viewSourceRequest } from './view-request.ts';
+import { prepare, viewSource } from './view-source.ts';
 
 export const JOBS = {
   probe: entry(probe, probeRequest, { reads: ['input'] }),
   frames: entry(frames, probeRequest, { reads: ['input'] }),
+  prepare: entry(prepare, prepareRequest, { reads: ['source.input'], writes: ['directory'] }),
+  viewSource: entry(viewSource, viewSourceRequest, { reads: ['source.input'] }),
 };
 
 export type JobName = keyof typeof JOBS;
