@@ -2,7 +2,7 @@
 import type { Metadata, Sharp } from 'sharp';
 import { BraidError } from '../../src-core/errors.ts';
 import { checkSize } from '../../src-core/limits.ts';
-import type { Picture, Shape } from '../../src-core/signal/picture.ts';
+import { sampleCount, type Picture, type Shape } from '../../src-core/signal/picture.ts';
 import { naming, unreadable } from './file-errors.ts';
 import { readInput } from './input.ts';
 import { flattenRgba, TRANSPARENCY_NOTE } from './pixels.ts';
@@ -41,12 +41,18 @@ export async function openWithSharp(path: string, label: string, warn: Warn): Pr
   if (metadata.compression === 'hevc') fail(undefined);
   const { width, height } = metadata.autoOrient;
   naming(path, () => checkSize(width, height));
+  if (!['uchar', 'ushort'].includes(metadata.depth)) {
+    throw unreadable(path, 'its samples are floating-point, signed or 32-bit. Save it with 8 or 16 bits first');
+  }
+  if (metadata.space === 'cmyk' && !metadata.hasProfile) {
+    warn(`${path} is CMYK without a colour profile, so its colours are those of a standard printing press.`);
+  }
   const shape: Shape = { width, height, colour: metadata.channels <= 2 ? 'grey' : 'rgb' };
 
   async function read(): Promise<Picture> {
     const { buffer, byteOffset, length } = await pipeline(load(), metadata, shape).toBuffer().catch(fail);
     const samples = new Uint8Array(buffer, byteOffset, length);
-    if (!metadata.hasAlpha) return { ...shape, samples };
+    if (length === sampleCount(shape)) return { ...shape, samples };
     return flattenRgba(samples, shape, () => warn(TRANSPARENCY_NOTE));
   }
   return { kind: 'image', label, shape, indexed: metadata.isPalette, pages: metadata.pages ?? 1, read };

@@ -12,8 +12,8 @@ import { runProbe } from './run.ts';
 const DEMUXERS =
   `mov matroska avi mpeg mpegts mpegvideo flv asf ogg ivf obu av1 h261 h263 h264 hevc vvc vc1 m4v mjpeg mxf
   gxf nut dv dirac dnxhd rm wtv swf nsv nuv flic bink smk r3d cine mlv ser ico mp3 aac ac3 flac wav aiff caf ape wv
-  dds_pipe dpx_pipe exr_pipe hdr_pipe jpegls_pipe jpegxl_pipe pcx_pipe pfm_pipe pictor_pipe psd_pipe qoi_pipe
-  sgi_pipe sunrast_pipe xwd_pipe`.split(/\s+/);
+  dds_pipe dpx_pipe jpegls_pipe jpegxl_pipe pcx_pipe pictor_pipe psd_pipe qoi_pipe sgi_pipe
+  sunrast_pipe xwd_pipe`.split(/\s+/);
 
 /** Rates above this come from a fine clock rather than from frames. */
 const HIGHEST_USUAL_RATE = 61;

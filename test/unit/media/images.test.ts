@@ -122,6 +122,11 @@ describe('as a viewer shows it', () => {
     expect(psnrBetween(image.samples, rgb)).toBeGreaterThan(24);
   });
 
+  it('says what it assumes of CMYK without a profile', async () => {
+    const path = await saved('bare.jpg', colourImage().toColourspace('cmyk').jpeg());
+    expect((await load(path)).warnings).toEqual([expect.stringContaining('without a colour profile')]);
+  });
+
   it.each([8, 16])('converts a %i-bit Display P3 picture to sRGB', async (bits) => {
     const tagged = await colourImage().withIccProfile('p3').png().toBuffer();
     const stored = ffmpeg`-i ${file('p3.png', tagged)} -f rawvideo -pix_fmt rgb24 -`;
