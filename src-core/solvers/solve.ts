@@ -1,0 +1,67 @@
+/** The MD ℓ1 problem from end to end: a first solve, then one more after each reweighting. */
+import { overFloats } from '../kernels/parallel.ts';
+import { Descent } from './descent.ts';
+import { Iterate } from './iterate.ts';
+import { sumOfOuters } from './matrix.ts';
+import { Multipliers } from './multipliers.ts';
+import type { Certificate, Problem, Stop } from './problem.ts';
+import { solveByMultipliers } from './scalar-dual.ts';
+
+export interface SolveOptions {
+  readonly reweights: number;
+  /** Reweight towards this ℓp quasi-norm, lowering p from 1 step by step. Without it, every reweighting has p = 0. */
+  readonly p?: number;
+  /** When to stop each round, counting from 0 for the plain ℓ1 problem. */
+  stop(round: number): Stop;
+  /** The multipliers that a like problem had after its first round. */
+  readonly warm?: readonly number[];
+}
+
+export interface Solution {
+  readonly descent: Descent;
+  readonly multipliers: Multipliers;
+  readonly certificate: Certificate;
+  /** The multipliers after the first round, for the next problem's `warm`. */
+  readonly warm: number[];
+}
+
+/** τ in w = τ/(|z| + τ), as a share of the plain problem's threshold: so it follows the bounds, not the picture. */
+const KNEE = 0.15;
+const REWEIGHTED_SCALE = 0.17;
+
+/** The tightest bounds lead, and the least threshold λⱼ/Aⱼⱼ is a few times the error that they allow. */
+function firstMultipliers({ source, prices, fusion, limits }: Problem): number[] {
+  const tightest = Math.min(...limits);
+  const shares = limits.map((limit) => (tightest / limit) ** 1.5);
+  const coupling = sumOfOuters(shares, fusion);
+  const threshold = Math.min(...prices.map((price, j) => price / coupling[j][j]));
+  return shares.map((share) => (share * threshold) / (3 * Math.sqrt(tightest / source.length)));
+}
+
+function reweight({ weights, coefficients }: Iterate, knee: number, p: number): void {
+  weights.forEach(({ byteOffset: w, length }, j) => {
+    const z = coefficients[j].byteOffset;
+    overFloats(length, (at, count) => ['powerWeights', w + at, z + at, knee, p, count]);
+  });
+}
+
+/** Call it inside `scoped`. */
+export function solve(problem: Problem, options: SolveOptions): Solution {
+  const descent = new Descent(new Iterate(problem));
+  const multipliers = new Multipliers(problem.fusion, [...(options.warm ?? firstMultipliers(problem))]);
+  let certificate = solveByMultipliers(descent, multipliers, options.stop(0));
+  const warm = multipliers.values;
+
+  const knee = KNEE * Math.min(...problem.prices.map((price, j) => price / multipliers.coupling[j][j]));
+  const reweights = options.p === 1 ? 0 : options.reweights;
+  let lastP = 1;
+  for (let round = 1; round <= reweights; round++) {
+    const p = options.p === undefined ? 0 : 1 - ((1 - options.p) * round) / reweights;
+    reweight(descent.iterate, knee, p);
+    // Lower weights lower the objective, and the multipliers with it.
+    multipliers.scale(REWEIGHTED_SCALE ** (lastP - p));
+    lastP = p;
+    certificate = solveByMultipliers(descent, multipliers, options.stop(round));
+  }
+  return { descent, multipliers, certificate, warm };
+}
