@@ -10,6 +10,9 @@ export const LIMITS = {
   frames: 1_000_000,
   /** Frames in one group. */
   group: 64,
+  /** Samples in one group of frames, and in one tile of it. The encoder shortens groups and cuts tiles to fit. */
+  groupSamples: 2 ** 30,
+  segmentSamples: 2 ** 25,
   levels: 10,
   /** In dB. At 70 dB all but one sample in 150 is exact. */
   psnr: 70,

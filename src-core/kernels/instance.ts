@@ -1,3 +1,4 @@
+import { fromBase64 } from './base64.ts';
 import { BINARY, type Kernels } from './generated/binary.ts';
 
 export const PAGE_BYTES = 1 << 16;
@@ -9,16 +10,9 @@ export const BOARD_ADDRESS = 1 << 20;
 export const SCRATCH_ADDRESS = 2 << 20;
 export const HEAP_ADDRESS = SCRATCH_ADDRESS + MOST_THREADS * SCRATCH_BYTES;
 
-function decodeBinary(): Uint8Array<ArrayBuffer> {
-  const text = atob(BINARY);
-  const binary = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
-  return binary;
-}
-
 /** Shared, so that threads can work on it, and so that growing it leaves existing views valid. */
 export const memory = new WebAssembly.Memory({ initial: HEAP_ADDRESS / PAGE_BYTES, maximum: 65536, shared: true });
-export const compiled = new WebAssembly.Module(decodeBinary());
+export const compiled = new WebAssembly.Module(fromBase64(BINARY));
 
 /** The SIMD inner loops. Arrays are passed by address: the `byteOffset` of a view from memory.ts. */
 export const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;

@@ -4,8 +4,12 @@
  */
 import { BraidError } from '../errors.ts';
 import { HEAP_ADDRESS, memory, PAGE_BYTES } from './instance.ts';
+import { inRuns, runTasks } from './parallel.ts';
 
-/** Kernels may read, but never write, this far past the end of an array. */
+/**
+ * Kernels may read this far past either end of an array, and write to the end of its last vector.
+ * The nearest 64 bytes start as zeros.
+ */
 const SLACK_BYTES = 192;
 
 let top = HEAP_ADDRESS + SLACK_BYTES;
@@ -30,7 +34,11 @@ function reserve(length: number, zeroed: boolean): number {
   } catch {
     throw new BraidError('limit', 'There is not enough memory for a picture of this size with these settings.');
   }
-  if (zeroed && address < untouched) new Uint8Array(memory.buffer, address, Math.min(end, untouched) - address).fill(0);
+  if (zeroed && address < untouched) {
+    const used = Math.min(end, untouched) - address;
+    runTasks(inRuns(used, 1 << 20, (start, count) => ['clearBytes', address + start, count]));
+  }
+  for (const edge of [address - 64, address + length]) new Uint8Array(memory.buffer, edge, 64).fill(0);
   top = end;
   untouched = Math.max(untouched, end);
   return address;
@@ -53,7 +61,9 @@ export const integers = (count: number): Int32Array => allocate(Int32Array, coun
 export const floats = (count: number): Float32Array => allocate(Float32Array, count);
 export const doubles = (count: number): Float64Array => allocate(Float64Array, count);
 
-/** Floats with arbitrary contents, for a caller that overwrites them all. */
+/** Arrays with arbitrary contents, for a caller that overwrites them all. */
+export const dirtyBytes = (count: number): Uint8Array => allocate(Uint8Array, count, false);
+export const dirtyShorts = (count: number): Int16Array => allocate(Int16Array, count, false);
 export const dirtyFloats = (count: number): Float32Array => allocate(Float32Array, count, false);
 
 export function floatsFrom(values: ArrayLike<number>): Float32Array {

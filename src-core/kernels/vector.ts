@@ -15,3 +15,7 @@ export function scale(target: Float32Array, factor: number, x: Float32Array): vo
 export function dot(x: Float32Array, y: Float32Array): number {
   return overFloats(x.length, (at, count) => ['dot', x.byteOffset + at, y.byteOffset + at, count]);
 }
+
+export function countNonZero(x: Float32Array): number {
+  return overFloats(x.length, (at, count) => ['countNonZeroFloats', x.byteOffset + at, count]);
+}

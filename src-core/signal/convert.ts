@@ -1,28 +1,61 @@
-import { kernels } from '../kernels/instance.ts';
-import { bytes, floats, scoped } from '../kernels/memory.ts';
+import { dirtyBytes, dirtyFloats } from '../kernels/memory.ts';
+import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
+import { signalLength, type Geometry } from './geometry.ts';
 import { sampleCount, type Colour, type Picture } from './picture.ts';
 
+const RUN = 1 << 16;
+
+/** Cuts a conversion into tasks. RGB goes frame by frame and pixel by pixel; `planeLength` is then a frame's pixels. */
+function convert(
+  geometry: Geometry,
+  task: (sample: number, float: number, count: number, planeLength: number) => Task,
+): void {
+  if (geometry.colour !== 'rgb') {
+    runTasks(inRuns(signalLength(geometry), RUN, (start, count) => task(start, start, count, 0)));
+    return;
+  }
+  const pixels = geometry.width * geometry.height;
+  for (let first = 0; first < signalLength(geometry); first += 3 * pixels) {
+    runTasks(inRuns(pixels, RUN, (start, count) => task(first + 3 * start, first + start, count, pixels)));
+  }
+}
+
 /**
- * The frames as a signal in the kernels' memory: 8-bit units, less 128. RGB goes through an orthonormal opponent
- * transform, so distances between signals are distances between pictures.
+ * Samples in the kernels' memory, frame after frame, as a signal: in 8-bit units, less 128. RGB goes through an
+ * orthonormal opponent transform, so distances between signals are distances between pictures.
  */
-export function toSignal(frames: readonly Picture[]): Float32Array {
-  const length = sampleCount(frames[0]);
-  const signal = floats(length * frames.length);
-  scoped(() => {
-    const staged = bytes(length);
-    frames.forEach(({ samples, colour }, frame) => {
-      staged.set(samples);
-      const target = signal.byteOffset + 4 * frame * length;
-      if (colour === 'rgb') kernels.rgbToOpponent(staged.byteOffset, target, length / 3);
-      else kernels.samplesToFloats(staged.byteOffset, target, length);
-    });
+export function samplesToSignal(samples: Uint8Array, geometry: Geometry): Float32Array {
+  const signal = dirtyFloats(samples.length);
+  convert(geometry, (sample, float, count, planeLength) => {
+    const ends = [samples.byteOffset + sample, signal.byteOffset + 4 * float, count] as const;
+    return planeLength ? ['rgbToOpponent', ...ends, planeLength] : ['samplesToFloats', ...ends];
   });
   return signal;
 }
 
-/** One frame of a signal back in a picture's sample order, as 1/32ths of a level about 128, not yet clipped. */
+/** The frames as a signal in the kernels' memory. */
+export function toSignal(frames: readonly Picture[]): Float32Array {
+  return samplesToSignal(stageFrames(frames), { ...frames[0], frames: frames.length });
+}
+
+/** The frames' samples, one after the other, in the kernels' memory. */
+export function stageFrames(frames: readonly Picture[]): Uint8Array {
+  const length = sampleCount(frames[0]);
+  const staged = dirtyBytes(length * frames.length);
+  frames.forEach(({ samples }, frame) => staged.set(samples, frame * length));
+  return staged;
+}
+
+/** `gain` times a signal, back in the pictures' sample order, as 1/32 of a level about 128, not yet clipped. */
+export function signalToFixedPoint(signal: Float32Array, gain: number, geometry: Geometry, target: Int16Array): void {
+  convert(geometry, (sample, float, count, planeLength) => {
+    const ends = [signal.byteOffset + 4 * float, target.byteOffset + 2 * sample, count, gain] as const;
+    return planeLength ? ['opponentToFixed', ...ends, planeLength] : ['floatsToFixed', ...ends];
+  });
+}
+
+/** The same for one frame, at a gain of 1. */
 export function toFixedPoint(frame: Float32Array, colour: Colour, target: Int16Array): void {
-  if (colour === 'rgb') kernels.opponentToFixed(frame.byteOffset, target.byteOffset, frame.length / 3);
-  else kernels.floatsToFixed(frame.byteOffset, target.byteOffset, frame.length);
+  const [width, layout] = colour === 'rgb' ? [frame.length / 3, colour] : [frame.length, 'grey' as const];
+  signalToFixedPoint(frame, 1, { width, height: 1, frames: 1, colour: layout }, target);
 }

@@ -14,43 +14,43 @@ export function samplesToFloats(samples: usize, target: usize, count: usize): vo
   for (; i < count; i++) store<f32>(target + 4 * i, <f32>load<u8>(samples + i) - 128);
 }
 
-export function rgbToOpponent(samples: usize, target: usize, pixels: usize): void {
+export function rgbToOpponent(samples: usize, target: usize, pixels: usize, planeLength: usize): void {
   for (let i: usize = 0; i < pixels; i++) {
     const r = <i32>load<u8>(samples + 3 * i);
     const g = <i32>load<u8>(samples + 3 * i, 1);
     const b = <i32>load<u8>(samples + 3 * i, 2);
     store<f32>(target + 4 * i, <f32>(r + g + b - 384) * THIRD);
-    store<f32>(target + 4 * (pixels + i), <f32>(r - b) * HALF);
-    store<f32>(target + 4 * (2 * pixels + i), <f32>(r - 2 * g + b) * SIXTH);
+    store<f32>(target + 4 * (planeLength + i), <f32>(r - b) * HALF);
+    store<f32>(target + 4 * (2 * planeLength + i), <f32>(r - 2 * g + b) * SIXTH);
   }
 }
 
 /** Rounds to fixed point by the 1.5·2²³ trick, which is several times faster than a saturating conversion. */
-function fix(value: v128): v128 {
-  const scaled = f32x4.mul(value, f32x4.splat(32));
+function fix(value: v128, gain: f32): v128 {
+  const scaled = f32x4.mul(value, f32x4.splat(32 * gain));
   const clamped = f32x4.pmin(f32x4.pmax(scaled, f32x4.splat(-32767)), f32x4.splat(32767));
   return i32x4.sub(f32x4.add(clamped, f32x4.splat(12582912)), f32x4.splat(12582912));
 }
 
-export function floatsToFixed(source: usize, target: usize, count: usize): void {
+export function floatsToFixed(source: usize, target: usize, count: usize, gain: f32): void {
   let i: usize = 0;
   for (; i + 8 <= count; i += 8) {
-    const low = inline.always(fix(v128.load(source + 4 * i)));
-    const high = inline.always(fix(v128.load(source + 4 * i, 16)));
+    const low = inline.always(fix(v128.load(source + 4 * i), gain));
+    const high = inline.always(fix(v128.load(source + 4 * i, 16), gain));
     v128.store(target + 2 * i, i16x8.narrow_i32x4_s(low, high));
   }
-  for (; i < count; i++) v128.store16_lane(target + 2 * i, fix(v128.load32_zero(source + 4 * i)), 0);
+  for (; i < count; i++) v128.store16_lane(target + 2 * i, fix(v128.load32_zero(source + 4 * i), gain), 0);
 }
 
-export function opponentToFixed(source: usize, target: usize, pixels: usize): void {
+export function opponentToFixed(source: usize, target: usize, pixels: usize, gain: f32, planeLength: usize): void {
   for (let i: usize = 0; i < pixels; i += 4) {
     const luma = f32x4.mul(v128.load(source + 4 * i), f32x4.splat(THIRD));
-    const warm = f32x4.mul(v128.load(source + 4 * (pixels + i)), f32x4.splat(HALF));
-    const purple = f32x4.mul(v128.load(source + 4 * (2 * pixels + i)), f32x4.splat(SIXTH));
+    const warm = f32x4.mul(v128.load(source + 4 * (planeLength + i)), f32x4.splat(HALF));
+    const purple = f32x4.mul(v128.load(source + 4 * (2 * planeLength + i)), f32x4.splat(SIXTH));
     const redBlue = f32x4.add(luma, purple);
-    const r = inline.always(fix(f32x4.add(redBlue, warm)));
-    const g = inline.always(fix(f32x4.sub(luma, f32x4.add(purple, purple))));
-    const b = inline.always(fix(f32x4.sub(redBlue, warm)));
+    const r = inline.always(fix(f32x4.add(redBlue, warm), gain));
+    const g = inline.always(fix(f32x4.sub(luma, f32x4.add(purple, purple)), gain));
+    const b = inline.always(fix(f32x4.sub(redBlue, warm), gain));
     const rg = i16x8.narrow_i32x4_s(r, g);
     const bb = i16x8.narrow_i32x4_s(b, b);
     const first = v128.shuffle<i16>(rg, bb, 0, 4, 8, 1, 5, 9, 2, 6);

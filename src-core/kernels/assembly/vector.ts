@@ -30,3 +30,20 @@ export function dot(x: usize, y: usize, count: usize): f64 {
   for (; i < end; i += 4) sum += <f64>load<f32>(x + i) * <f64>load<f32>(y + i);
   return sum;
 }
+
+/** Zeroes a multiple of 64 bytes. `memory.fill` is several times slower on shared memory. */
+export function clearBytes(target: usize, length: usize): void {
+  const zero = i32x4.splat(0);
+  for (const end = target + length; target < end; target += 32) {
+    v128.store(target, zero);
+    v128.store(target, zero, 16);
+  }
+}
+
+export function countNonZeroFloats(x: usize, count: usize): i32 {
+  let found = 0;
+  let i: usize = 0;
+  for (; i + 4 <= count; i += 4) found += popcnt(i32x4.bitmask(f32x4.ne(v128.load(x + 4 * i), f32x4.splat(0))));
+  for (; i < count; i++) found += <i32>(load<f32>(x + 4 * i) != 0);
+  return found;
+}

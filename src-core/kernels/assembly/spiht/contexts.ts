@@ -1,0 +1,73 @@
+// The 48 bytes of what is already known around a decision, which the model turns into a probability.
+import { Band, indexIn } from './band';
+
+export let context0 = i32x4.splat(0);
+export let context1 = i32x4.splat(0);
+export let context2 = i32x4.splat(0);
+
+function fourRows(first: usize, second: usize, third: usize, fourth: usize): v128 {
+  const two = v128.load32_lane(second, v128.load32_zero(first), 1);
+  return v128.load32_lane(fourth, v128.load32_lane(third, two, 2), 3);
+}
+
+function fourBytes(first: usize, second: usize, third: usize, fourth: usize): i32 {
+  const low = (<i32>load<u8>(first)) | ((<i32>load<u8>(second)) << 8);
+  return low | ((<i32>load<u8>(third)) << 16) | ((<i32>load<u8>(fourth)) << 24);
+}
+
+function threeRowsAnd(first: usize, second: usize, third: usize, rest: i32): v128 {
+  const two = v128.load32_lane(second, v128.load32_zero(first), 1);
+  return i32x4.replace_lane(v128.load32_lane(third, two, 2), 3, rest);
+}
+
+export function gatherAroundCoefficient(band: Band, x: i32, y: i32): void {
+  const at = indexIn(band, x, y);
+  const down = <usize>band.stride;
+  const own = band.marks + at;
+  const far = inline.always(fourBytes(own - 2 * down, own + 2 * down, own + 2, own - down + 2));
+  context0 = inline.always(threeRowsAnd(own - down - 2, own - 2, own + down - 1, far));
+
+  const above = indexIn(band.parent, x >> 1, y >> 1);
+  const parent = band.parent.marks + above;
+  const parentDown = <usize>band.parent.stride;
+  const one = band.cousin1.marks + at;
+  const other = band.cousin2.marks + at;
+  const cousins = inline.always(fourBytes(one - down, one + down, other - down, other + down));
+  context1 = inline.always(threeRowsAnd(parent - 1, one - 1, other - 1, cousins));
+
+  const guide = band.guide1.marks + at;
+  const opened = band.parent.sets + above;
+  const column = inline.always(fourBytes(guide - down, guide + down, parent - parentDown, parent + parentDown));
+  const rest = fourBytes(band.guide2.marks + at, opened, opened + 1, opened + parentDown);
+  const rows = v128.load32_lane(band.sets + at - 1, v128.load32_zero(guide - 1), 1);
+  context2 = i32x4.replace_lane(i32x4.replace_lane(rows, 2, column), 3, rest);
+}
+
+/** For the test of a node's descendants or, with `deep`, of those below its children. */
+export function gatherAroundSet(band: Band, x: i32, y: i32, deep: bool): void {
+  const corner = indexIn(band.child, 2 * x - 1, 2 * y - 1);
+  const step = <usize>band.child.stride;
+  const children = band.child.marks + corner;
+  context0 = inline.always(fourRows(children, children + step, children + 2 * step, children + 3 * step));
+
+  const at = indexIn(band, x, y);
+  const down = <usize>band.stride;
+  const sets = band.sets + at - 1;
+  const related = fourBytes(
+    band.cousin1.sets + at,
+    band.cousin2.sets + at,
+    band.guide1.sets + at,
+    band.guide2.sets + at,
+  );
+  context1 = inline.always(threeRowsAnd(sets - down, sets, sets + down, related));
+
+  if (deep) {
+    const below = band.child.sets + corner;
+    context2 = inline.always(fourRows(below, below + step, below + 2 * step, below + 3 * step));
+  } else {
+    const own = band.marks + at - 1;
+    const parent = band.parent.marks + indexIn(band.parent, x >> 1, y >> 1);
+    const others = fourBytes(band.cousin1.marks + at, band.cousin2.marks + at, band.guide1.marks + at, parent);
+    context2 = inline.always(threeRowsAnd(own - down, own, own + down, others));
+  }
+}

@@ -1,0 +1,177 @@
+// Context mixing. Each kind of decision, in each orientation, has a small network: 48 inputs, 16 rectified units in
+// integers with trained weights, and an output layer that goes on learning from the stream.
+// spiht/network.ts describes the stored weights.
+import { laneSum32 } from '../shared/lanes';
+import { scratch } from '../shared/scratch';
+import { Band } from './band';
+import { context0, context1, context2 } from './contexts';
+import { codeBit } from './range-coder';
+
+export const enum Decision {
+  Coefficient,
+  Child,
+  Descendants,
+  Grandchildren,
+  Sign,
+  Refinement,
+}
+
+const NETWORKS: usize = 24;
+const WEIGHTS: usize = 768;
+const BIASES: usize = 28 * 16;
+const STORED_BYTES: usize = WEIGHTS + BIASES + 17;
+const NETWORK_BYTES: usize = 2 * WEIGHTS + 4 * BIASES;
+/** An output layer: 16 weights, a bias, and for signs 48 weights straight from the inputs. */
+const OUTPUT_BYTES: usize = 80 + 192;
+/** One output layer for each colour component, in the finest level, the next, and the rest. */
+const OUTPUT_SETS: usize = 9;
+
+/** A hidden sum is 384 times its real value; a logit counts 64ths, from −11 to 11. */
+const HIDDEN_UNIT: f32 = 1.0 / 384;
+const LOGIT_STEPS: f32 = 64;
+const LOGIT_LIMIT = 704;
+const LEARNING_RATE: f32 = 0.002;
+const SIGN_LEARNING_RATE: f32 = 0.003;
+
+const CHANCES: usize = 0;
+const LAYERS: usize = 4096;
+const OUTPUTS: usize = LAYERS + NETWORKS * NETWORK_BYTES;
+
+/** Where the next decision is recorded for training, or 0. */
+export let trace: usize = 0;
+let bitPlane = 0;
+
+export function startModel(stored: usize, traceBuffer: usize): void {
+  trace = traceBuffer;
+  let odds: f64 = 1;
+  for (let i = 0; i <= LOGIT_LIMIT; i++, odds *= 1.0157477085866857 /* e^(1/64) */) {
+    const chance = max(<i32>(65536 / (1 + odds) + 0.5), 1);
+    store<u16>(scratch + CHANCES + 2 * <usize>(LOGIT_LIMIT - i), chance);
+    store<u16>(scratch + CHANCES + 2 * <usize>(LOGIT_LIMIT + i), 65536 - chance);
+  }
+  for (let n: usize = 0; n < NETWORKS; n++, stored += STORED_BYTES) {
+    const layer = scratch + LAYERS + n * NETWORK_BYTES;
+    for (let i: usize = 0; i < WEIGHTS; i++) store<i16>(layer + 2 * i, load<i8>(stored + i));
+    for (let i: usize = 0; i < BIASES; i++)
+      store<i32>(layer + 2 * WEIGHTS + 4 * i, 12 * load<i8>(stored + WEIGHTS + i));
+    for (let set: usize = 0; set < OUTPUT_SETS; set++) {
+      const output = scratch + OUTPUTS + (set * NETWORKS + n) * OUTPUT_BYTES;
+      for (let i: usize = 0; i < OUTPUT_BYTES / 4; i++) {
+        store<f32>(output + 4 * i, i < 17 ? <f32>load<i8>(stored + WEIGHTS + BIASES + i) / 24 : 0);
+      }
+    }
+  }
+}
+
+export function enterBitPlane(plane: i32): void {
+  bitPlane = plane;
+}
+
+/** Marks relative to the current threshold: 0 while insignificant, 6 when just found, 4 more for each doubling. */
+function relative(marks: v128, signed: bool): v128 {
+  const size = i8x16.min_u(i8x16.sub_sat_u(i8x16.abs(marks), i8x16.splat(<i8>(4 * bitPlane))), i8x16.splat(27));
+  if (!signed) return size;
+  const negative = i8x16.lt_s(marks, i8x16.splat(0));
+  return i8x16.sub(v128.xor(size, negative), negative);
+}
+
+/** What eight inputs add to four of the hidden units. */
+function contribution(sum: v128, a: v128, b: v128, c: v128, d: v128, weights: usize): v128 {
+  const ab = i32x4.add(i32x4.dot_i16x8_s(a, v128.load(weights)), i32x4.dot_i16x8_s(b, v128.load(weights, 64)));
+  const cd = i32x4.add(i32x4.dot_i16x8_s(c, v128.load(weights, 128)), i32x4.dot_i16x8_s(d, v128.load(weights, 192)));
+  return i32x4.add(sum, i32x4.add(ab, cd));
+}
+
+function biasOf(first: usize, second: usize, third: usize): v128 {
+  return i32x4.add(i32x4.add(v128.load(first), v128.load(second)), v128.load(third));
+}
+
+function rectified(sum: v128): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(i32x4.max_s(sum, i32x4.splat(0))), f32x4.splat(HIDDEN_UNIT));
+}
+
+function learn(weights: usize, step: v128, input: v128): void {
+  v128.store(weights, f32x4.add(v128.load(weights), f32x4.mul(step, input)));
+}
+
+function inputAt(inputs: usize, quad: usize): v128 {
+  return f32x4.convert_i32x4_s(v128.load16x4_s(inputs + 8 * quad));
+}
+
+/** Codes a decision from the contexts just gathered. `situation`, 0 to 11, is what the caller knows besides. */
+export function decide(decision: Decision, band: Band, situation: i32, bit: i32): i32 {
+  const network = <usize>(4 * decision + band.orientation);
+  const signed = decision == Decision.Sign;
+  const inputs = scratch + LAYERS - 128;
+  const first = inline.always(relative(context0, signed));
+  const second = inline.always(relative(context1, signed));
+  const third = inline.always(relative(context2, signed));
+  v128.store(inputs, i16x8.extend_low_i8x16_s(first));
+  v128.store(inputs, i16x8.extend_high_i8x16_s(first), 16);
+  v128.store(inputs, i16x8.extend_low_i8x16_s(second), 32);
+  v128.store(inputs, i16x8.extend_high_i8x16_s(second), 48);
+  v128.store(inputs, i16x8.extend_low_i8x16_s(third), 64);
+  v128.store(inputs, i16x8.extend_high_i8x16_s(third), 80);
+
+  const plane = band.plane;
+  const depthRow = 3 * min(band.level, 3) + min(bitPlane, 2);
+  const planeRow = 24 + min(plane.component, 1) + (changetype<usize>(plane.parent) ? 2 : 0);
+  let weights = scratch + LAYERS + network * NETWORK_BYTES;
+  const bias1 = weights + 2 * WEIGHTS + 64 * <usize>depthRow;
+  const bias2 = weights + 2 * WEIGHTS + 64 * <usize>(12 + situation);
+  const bias3 = weights + 2 * WEIGHTS + 64 * <usize>planeRow;
+  let h0 = inline.always(biasOf(bias1, bias2, bias3));
+  let h1 = inline.always(biasOf(bias1 + 16, bias2 + 16, bias3 + 16));
+  let h2 = inline.always(biasOf(bias1 + 32, bias2 + 32, bias3 + 32));
+  let h3 = inline.always(biasOf(bias1 + 48, bias2 + 48, bias3 + 48));
+  for (let input = inputs; input < inputs + 96; input += 16, weights += 256) {
+    const a = v128.load32_splat(input);
+    const b = v128.load32_splat(input, 4);
+    const c = v128.load32_splat(input, 8);
+    const d = v128.load32_splat(input, 12);
+    h0 = inline.always(contribution(h0, a, b, c, d, weights));
+    h1 = inline.always(contribution(h1, a, b, c, d, weights + 16));
+    h2 = inline.always(contribution(h2, a, b, c, d, weights + 32));
+    h3 = inline.always(contribution(h3, a, b, c, d, weights + 48));
+  }
+  h0 = inline.always(rectified(h0));
+  h1 = inline.always(rectified(h1));
+  h2 = inline.always(rectified(h2));
+  h3 = inline.always(rectified(h3));
+
+  const set = <usize>(3 * plane.component + min(band.level, 2));
+  const output = scratch + OUTPUTS + (set * NETWORKS + network) * OUTPUT_BYTES;
+  let sum = f32x4.add(
+    f32x4.add(f32x4.mul(h0, v128.load(output)), f32x4.mul(h1, v128.load(output, 16))),
+    f32x4.add(f32x4.mul(h2, v128.load(output, 32)), f32x4.mul(h3, v128.load(output, 48))),
+  );
+  for (let quad: usize = 0; signed && quad < 12; quad++) {
+    sum = f32x4.add(sum, f32x4.mul(inline.always(inputAt(inputs, quad)), v128.load(output + 16 * quad, 80)));
+  }
+  // Adding 1.5·2²³ leaves the rounded number in the low bits, and the clamp then holds for any float at all.
+  const logit = (inline.always(laneSum32(sum)) + load<f32>(output, 64)) * LOGIT_STEPS;
+  const index = min(max(reinterpret<i32>(logit + 12582912), 0x4b400000 - LOGIT_LIMIT), 0x4b400000 + LOGIT_LIMIT);
+  const chance = <u32>load<u16>(scratch + CHANCES + 2 * <usize>(index - 0x4b400000 + LOGIT_LIMIT));
+  bit = inline.always(codeBit(chance, bit));
+
+  const error = <f32>((bit << 16) - <i32>chance) * (1.0 / 65536);
+  const step = f32x4.splat(error * LEARNING_RATE);
+  inline.always(learn(output, step, h0));
+  inline.always(learn(output + 16, step, h1));
+  inline.always(learn(output + 32, step, h2));
+  inline.always(learn(output + 48, step, h3));
+  store<f32>(output, load<f32>(output, 64) + error * (4 * LEARNING_RATE), 64);
+  const signStep = f32x4.splat(error * (SIGN_LEARNING_RATE / 64));
+  for (let quad: usize = 0; signed && quad < 12; quad++) {
+    inline.always(learn(output + 80 + 16 * quad, signStep, inline.always(inputAt(inputs, quad))));
+  }
+
+  if (trace) {
+    v128.store(trace, first);
+    v128.store(trace, second, 16);
+    v128.store(trace, third, 32);
+    store<i32>(trace, ((<i32>network) << 1) | bit | (depthRow << 8) | ((12 + situation) << 16) | (planeRow << 24), 48);
+    trace += 52;
+  }
+  return bit;
+}
