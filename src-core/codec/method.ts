@@ -21,6 +21,10 @@ export interface Segment {
   readonly settings: EncodeSettings;
   /** Each subset's squared error in the decoder's 8-bit output, exactly. Costs a synthesis for each description. */
   measure(descriptions: readonly Quantised[]): number[];
+  /** The same, for a method that has the synthesis of each description's indices (not yet times the step) at hand. */
+  measureSyntheses(syntheses: readonly Float32Array[], steps: readonly number[]): number[];
+  /** The bytes that these descriptions take in their files, together. Costs a run of SPIHT for each. */
+  size(descriptions: readonly Quantised[]): number;
   /** Reports the share of the method's work that is done, and its latest iteration. */
   report(fraction: number, step?: SolverStep): void;
   /** The multipliers (μ) that the segment before ended with, to start from. The method leaves its own here. */

@@ -9,16 +9,16 @@ export const METHODS = ['l1', 'joint'] as const;
 export const SOLVERS = ['multipliers', 'dual', 'gp', 'gpbb', 'nesterov', 'upn', 'upn0'] as const;
 export const SCHEDULES = ['fixed', 'restart', 'smooth'] as const;
 
-function whole(what: string, least: number, most: number): z.ZodNumber {
+export function whole(what: string, least: number, most: number): z.ZodNumber {
   const error = `${what} must be a whole number from ${least} to ${most}.`;
   return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
 }
 
-function within(least: number, most: number, error: string): z.ZodNumber {
+export function within(least: number, most: number, error: string): z.ZodNumber {
   return z.number({ error }).min(least, { error }).max(most, { error });
 }
 
-function oneOf<const Names extends readonly string[]>(
+export function oneOf<const Names extends readonly string[]>(
   what: string,
   names: Names,
 ): z.ZodEnum<{ [Name in Names[number]]: Name }> {

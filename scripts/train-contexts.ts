@@ -1,0 +1,44 @@
+/**
+ * Trains SPIHT's context model: `npx tsx scripts/train-contexts.ts IMAGE_OR_CLIP...` rewrites spiht/weights.ts.
+ * The weights are part of the file format, so new ones need a new format version beside the old.
+ */
+import { writeFileSync } from 'node:fs';
+import type { EncodeOptions } from '../src-core/codec/settings.ts';
+import { NETWORK, TRACE_BYTES } from '../src-core/spiht/network.ts';
+import { Decisions } from './train/decisions.ts';
+import { fitNetwork } from './train/fit.ts';
+
+const SETTINGS: readonly EncodeOptions[] = [
+  { method: 'joint', psnr: [28, 33] },
+  { method: 'joint', psnr: [38] },
+  { method: 'l1', psnr: [29, 33] },
+  { method: 'joint', psnr: [34, 38] },
+  { method: 'joint', psnr: [31, 34, 36] },
+  { method: 'joint', psnr: [32] },
+  { method: 'joint', psnr: [43] },
+];
+
+const decisions = new Decisions();
+let turn = 0;
+for (const path of process.argv.slice(2)) {
+  for (const gray of [false, false, true]) await decisions.addEncode(path, gray, SETTINGS[turn++ % SETTINGS.length]);
+}
+
+const networks = Array.from({ length: NETWORK.count }, (_, network) => {
+  const own = decisions.of(network);
+  const { stored, bits } = fitNetwork(own, Number(process.env.EPOCHS ?? 12), Number(process.env.DRAWS ?? 8e6));
+  console.error(
+    `network ${network}: ${own.length / TRACE_BYTES} decisions, ${bits.toFixed(4)} bits each, ${Math.round((bits * own.length) / TRACE_BYTES / 8000)} kB`,
+  );
+  return new Uint8Array(stored.buffer);
+});
+
+const lines =
+  Buffer.concat(networks)
+    .toString('base64')
+    .match(/.{1,120}/g) ?? [];
+writeFileSync(
+  new URL('../src-core/spiht/weights.ts', import.meta.url),
+  `/** Written by scripts/train-contexts.ts, and part of the file format. network.ts describes them. */\n` +
+    `export const WEIGHTS: string = \`\n${lines.join('\n')}\n\`;\n`,
+);

@@ -1,0 +1,72 @@
+/** From a segment's payloads to its layers, in the kernels' memory. */
+import { createDictionary } from '../dictionaries/create.ts';
+import type { Dictionary } from '../dictionaries/dictionary.ts';
+import type { Header, StoredSegment } from '../format/description.ts';
+import { readPayload, type Payload } from '../format/payload.ts';
+import { dirtyFloats, dirtyShorts, floats, scoped } from '../kernels/memory.ts';
+import { signalToFixedPoint } from '../signal/convert.ts';
+import { signalLength, type Geometry } from '../signal/geometry.ts';
+import { decodeStreams, type Cut } from '../spiht/coder.ts';
+import type { Layer } from './layer.ts';
+
+/** One description's share of a segment. */
+export interface Part {
+  readonly header: Pick<Header, 'channel' | 'dictionary' | 'levels'>;
+  readonly segment: Pick<StoredSegment, 'payload' | 'length'> | undefined;
+}
+
+export interface DecodedPart {
+  readonly channel: number;
+  readonly payload: Payload;
+  readonly dictionary: Dictionary;
+  readonly indices: Float32Array;
+  readonly complete: boolean;
+  readonly cut: Cut | undefined;
+}
+
+/** The indices of those parts of which enough is there. */
+export function decodeIndices(parts: readonly Part[], geometry: Geometry): DecodedPart[] {
+  const usable = parts.flatMap(({ header, segment }) => {
+    const payload = segment && readPayload(segment.payload);
+    if (!segment || !payload) return [];
+    const motion = payload.motion.length > 0 ? payload.motion : undefined;
+    const dictionary = createDictionary(header.dictionary, geometry, header.levels, motion);
+    const complete = segment.payload.length === segment.length;
+    return [{ channel: header.channel, payload, dictionary, indices: floats(signalLength(geometry)), complete }];
+  });
+  const cuts = decodeStreams(
+    usable.map(({ payload, dictionary, indices, complete }) => ({
+      indices,
+      geometry,
+      trees: dictionary,
+      bytes: payload.stream,
+      bitPlanes: payload.bitPlanes,
+      complete,
+    })),
+  );
+  return usable.map((part, index) => ({ ...part, cut: cuts[index] }));
+}
+
+/** Within a bit plane, the error falls in step with the energy that has arrived. */
+function distortionOf({ payload: { distortion, worth, step }, cut, indices }: DecodedPart): number {
+  if (!cut) return distortion;
+  // Without a table, each bit plane that is missing counts as about 4 dB.
+  if (worth.length === 0) return distortion * 2.5 ** (cut.bitPlane + 0.5);
+  const { before, energy } = worth[cut.bitPlane];
+  const after = cut.bitPlane > 0 ? worth[cut.bitPlane - 1].before : distortion;
+  return before + (after - before) * Math.min(1, (cut.energy * step * step) / indices.length / energy);
+}
+
+export function decodeLayers(parts: readonly Part[], geometry: Geometry): Layer[] {
+  const length = signalLength(geometry);
+  const room = parts.flatMap(({ segment }) => (segment ? [dirtyShorts(length)] : []));
+  return scoped(() => {
+    const decoded = decodeIndices(parts, geometry);
+    const synthesis = dirtyFloats(decoded.length > 0 ? length : 0);
+    return decoded.map((part, index) => {
+      part.dictionary.synthesise(part.indices, synthesis);
+      signalToFixedPoint(synthesis, part.payload.step, geometry, room[index]);
+      return { channel: part.channel, samples: room[index], complete: part.complete, distortion: distortionOf(part) };
+    });
+  });
+}

@@ -1,0 +1,78 @@
+import type { Description } from '../format/description.ts';
+import { segmentGeometry, segmentNumber, tileCount, tilesOf } from '../format/tiles.ts';
+import { dirtyBytes, scoped } from '../kernels/memory.ts';
+import { sampleCount, type Picture } from '../signal/picture.ts';
+import { conceal } from './conceal.ts';
+import { decodeLayers } from './decode-segment.ts';
+import type { DecodedGroup, Layer } from './layer.ts';
+import { mixInto } from './mix.ts';
+import type { Reception } from './reception.ts';
+import { Canvas, cropTile } from './stitch.ts';
+import { layerWeights } from './worth.ts';
+
+export { receive, type Reception } from './reception.ts';
+
+function layersOf(descriptions: readonly Description[], number: number): Layer[] {
+  const parts = descriptions.map(({ header, segments }) => ({ header, segment: segments.get(number) }));
+  return decodeLayers(parts, segmentGeometry(descriptions[0].header, number));
+}
+
+function ownLayersOf(descriptions: readonly Description[], number: number): Layer[] {
+  return scoped(() => layersOf(descriptions, number).map((layer) => ({ ...layer, samples: layer.samples.slice() })));
+}
+
+export function decodeLayer(description: Description, segment: number): Layer | undefined {
+  return ownLayersOf([description], segment)[0];
+}
+
+/** A group's layers, unfused, for a viewer that switches channels. */
+export function decodeGroup({ header, descriptions }: Reception, group: number): DecodedGroup {
+  const { width, height, colour, tileSize, sideBounds } = header;
+  const { firstFrame, frames } = segmentGeometry(header, segmentNumber(header, group, 0));
+  const tiles = tilesOf(header).map((_, tile) => ownLayersOf(descriptions, segmentNumber(header, group, tile)));
+  return { geometry: { width, height, colour, frames }, firstFrame, tileSize, sideBounds, tiles };
+}
+
+function framesOfGroup({ header, descriptions }: Reception, group: number, before: Picture | undefined): Picture[] {
+  const { frames } = segmentGeometry(header, segmentNumber(header, group, 0));
+  const canvases = Array.from({ length: frames }, () => new Canvas(header));
+  tilesOf(header).forEach((tile, index) =>
+    scoped(() => {
+      const length = sampleCount(tile);
+      const layers = layersOf(descriptions, segmentNumber(header, group, index));
+      const mixed = dirtyBytes(frames * length);
+      const weights = layers.length > 0 ? layerWeights(layers, header.sideBounds) : [];
+      mixInto(
+        mixed,
+        layers.map((layer) => layer.samples),
+        weights,
+      );
+      if (before && !layers.some((layer) => layer.complete)) conceal(mixed, layers, cropTile(before, tile).samples);
+      canvases.forEach((canvas, frame) => canvas.paste(tile, mixed.subarray(frame * length, (frame + 1) * length)));
+    }),
+  );
+  return canvases.map((canvas) => canvas.picture);
+}
+
+/** Whether a group decodes without the frame before it. */
+function standsAlone({ header, descriptions }: Reception, group: number): boolean {
+  return Array.from({ length: tileCount(header) }, (_, tile) => segmentNumber(header, group, tile)).every((number) =>
+    descriptions.some(({ segments }) => segments.get(number)?.payload.length === (segments.get(number)?.length ?? -1)),
+  );
+}
+
+/**
+ * The frames from `start` on, decoded a group at a time; one picture for an image. What is lost everywhere repeats the
+ * last good frame, or is mid-grey before there is one.
+ */
+export function* decodeFrames(reception: Reception, start = 0): Generator<Picture> {
+  let group = Math.floor(start / reception.header.group);
+  while (group > 0 && group < reception.groups && !standsAlone(reception, group)) group--;
+  for (let before: Picture | undefined; group < reception.groups; group++) {
+    const frames = framesOfGroup(reception, group, before);
+    // A copy, since the caller may change or transfer what it is given.
+    const last = frames[frames.length - 1];
+    before = group + 1 < reception.groups ? { ...last, samples: last.samples.slice() } : undefined;
+    yield* frames.slice(Math.max(0, start - group * reception.header.group));
+  }
+}
