@@ -5,6 +5,7 @@ import { overFloats, type Task } from '../kernels/parallel.ts';
 import { dot } from '../kernels/vector.ts';
 import type { Iterate } from './iterate.ts';
 import type { Matrix } from './matrix.ts';
+import { scatterSigns } from './power-iteration.ts';
 
 const MOST_RELAXATION = 1.6;
 /** The gain of DᵀD above which a coefficient's step is shortened, and the rounds spent on finding those. */
@@ -19,7 +20,7 @@ const CURVATURE_DECAY = 0.95;
  */
 function metricOf(dictionary: Transform, { gradient: probe, signal }: Iterate): Float32Array | undefined {
   const { byteOffset: address, length } = probe;
-  overFloats(length, (at, count) => ['scatterSigns', address + at, at / 4, count]);
+  scatterSigns(probe);
   let metric: Float32Array | undefined;
   for (let round = 0; round < TAMING_ROUNDS; round++) {
     dictionary.synthesise(probe, signal);

@@ -50,7 +50,7 @@ export class Multipliers {
     this.set(this.values.map((value, l) => INERTIA * value + (1 - INERTIA) * next[l]));
   }
 
-  private set(values: number[]): void {
+  set(values: number[]): void {
     this.values = values.map((value, l) => Math.max(value, this.floors[l]));
     this.coupling = sumOfOuters(this.values, this.fusion);
   }

@@ -36,6 +36,9 @@ export interface Stop {
   readonly onIteration: IterationListener;
 }
 
+/** Solves the problem for the iterate's present weights, from wherever it stopped the time before. */
+export type Solver = (stop: Stop) => Certificate;
+
 export function relativeGap({ objective, dual }: Certificate): number {
   return objective > 0 ? Math.abs(objective - dual) / objective : 0;
 }

@@ -1,13 +1,17 @@
 /** The MD ℓ1 problem from end to end: a first solve, then one more after each reweighting. */
+import type { EncodeSettings } from '../codec/settings.ts';
 import { overFloats } from '../kernels/parallel.ts';
 import { Descent } from './descent.ts';
 import { Iterate } from './iterate.ts';
 import { sumOfOuters } from './matrix.ts';
 import { Multipliers } from './multipliers.ts';
-import type { Certificate, Problem, Stop } from './problem.ts';
+import type { Certificate, Problem, Solver, Stop } from './problem.ts';
+import { smoothedDualSolver } from './smoothed-dual.ts';
 import { solveByMultipliers } from './scalar-dual.ts';
 
 export interface SolveOptions {
+  readonly solver: EncodeSettings['solver'];
+  readonly schedule?: EncodeSettings['schedule'];
   readonly reweights: number;
   /** Reweight towards this ℓp quasi-norm, lowering p from 1 step by step. Without it, every reweighting has p = 0. */
   readonly p?: number;
@@ -49,7 +53,11 @@ function reweight({ weights, coefficients }: Iterate, knee: number, p: number): 
 export function solve(problem: Problem, options: SolveOptions): Solution {
   const descent = new Descent(new Iterate(problem));
   const multipliers = new Multipliers(problem.fusion, [...(options.warm ?? firstMultipliers(problem))]);
-  let certificate = solveByMultipliers(descent, multipliers, options.stop(0));
+  const solver: Solver =
+    options.solver === 'multipliers'
+      ? (stop) => solveByMultipliers(descent, multipliers, stop)
+      : smoothedDualSolver(descent.iterate, multipliers, options.solver, options.schedule ?? 'restart');
+  let certificate = solver(options.stop(0));
   const warm = multipliers.values;
 
   const knee = KNEE * Math.min(...problem.prices.map((price, j) => price / multipliers.coupling[j][j]));
@@ -61,7 +69,7 @@ export function solve(problem: Problem, options: SolveOptions): Solution {
     // Lower weights lower the objective, and the multipliers with it.
     multipliers.scale(REWEIGHTED_SCALE ** (lastP - p));
     lastP = p;
-    certificate = solveByMultipliers(descent, multipliers, options.stop(round));
+    certificate = solver(options.stop(round));
   }
   return { descent, multipliers, certificate, warm };
 }

@@ -182,3 +182,12 @@ export function roundStep(
   }
   return laneSum(sum) * step;
 }
+
+/** target = x·factor, clipped to ±price·weights; to ±price where `weights` is null. */
+export function clipToBox(target: usize, x: usize, factor: f32, weights: usize, price: f32, count: usize): void {
+  for (let i: usize = 0, end: usize = 4 * count; i < end; i += 16) {
+    const limit = weights ? f32x4.mul(f32x4.splat(price), v128.load(weights + i)) : f32x4.splat(price);
+    const clipped = inline.always(clamp(f32x4.mul(v128.load(x + i), f32x4.splat(factor)), limit));
+    inline.always(put(target + i, clipped, end - i, clipped));
+  }
+}
