@@ -8,4 +8,7 @@ interface CommandEntry {
 
 // prettier-ignore
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  encode: { summary: 'encode an image or a clip into descriptions', load: () => import('./commands/encode.ts') },
+  decode: { summary: 'decode any subset of the descriptions', load: () => import('./commands/decode.ts') },
+  info: { summary: 'show what descriptions hold, and whether they are whole', load: () => import('./commands/info.ts') },
 };

@@ -19,8 +19,8 @@ export interface DescriptionInfo extends Shape {
   readonly method: 'l1' | 'joint';
   readonly dictionary: string;
   readonly levels: number;
-  /** Each channel's side bound in dB. */
-  readonly sideBounds: readonly number[];
+  /** Each channel's side bound in dB. An encode to a budget has none. */
+  readonly sideBounds?: readonly number[];
   /** Frames in a group. */
   readonly group: number;
   /** Clips only. */

@@ -15,8 +15,7 @@ export async function probe(request: ProbeRequest, context: JobContext): Promise
 /** A source's pictures, for display. */
 export async function frames(request: ProbeRequest, context: JobContext): Promise<FramesResult> {
   const source = await openSource(request.input, request, (message) => context.warn(message));
-  const { info } = source;
-  const expected = Math.max(1, Math.min(request.frames ?? Infinity, info.frames - (request.start ?? 0)));
+  const { info, expectedFrames: expected } = source;
   const pictures: Picture[] = [];
   for await (const picture of source.frames()) {
     if (Math.max(expected, pictures.push(picture)) * sampleCount(info) > MOST_SAMPLES) {

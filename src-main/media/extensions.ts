@@ -8,6 +8,10 @@ export const CLIP_OUTPUTS = ['y4m', 'yuv', 'mp4', 'mov', 'mkv', 'webm'] as const
 
 export type ImageOutput = (typeof IMAGE_OUTPUTS)[number];
 
+export function isImageOutput(extension: string): extension is ImageOutput {
+  return IMAGE_OUTPUTS.some((known) => known === extension);
+}
+
 /** In lower case, without the dot; empty where there is none. */
 export function extensionOf(path: string): string {
   return /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? '';

@@ -1,6 +1,7 @@
 /** Picks the reader for one file. sharp and FFmpeg are loaded only for a file that needs them. */
 import { basename } from 'node:path';
 import { BraidError } from '../../src-core/errors.ts';
+import { looksLikeDescription } from '../../src-core/format/header.ts';
 import { detect } from './detect.ts';
 import { extensionOf } from './extensions.ts';
 import { naming, unreadable } from './file-errors.ts';
@@ -30,6 +31,8 @@ async function openByContent(file: InputFile, warn: Warn): Promise<Reader> {
   const { path, head } = file;
   const throughFfmpeg = async (demuxer?: string): Promise<Reader> =>
     (await import('./ffmpeg/read.ts')).openWithFfmpeg(path, demuxer, warn);
+  if (looksLikeDescription(head))
+    throw unreadable(path, 'it is a description, not an image or a clip. Decode it first');
   const signature = detect(head);
   switch (signature.reader) {
     case 'pnm':

@@ -31,6 +31,7 @@ function imageSource(path: string, name: string, image: ImageReader, { gray, sta
   const colour = gray ? 'grey' : image.shape.colour;
   return {
     info: { ...image.shape, colour, name, format: image.label, frames: 1, estimated: false },
+    expectedFrames: 1,
     async *frames() {
       const picture = await image.read();
       yield gray ? toGrey(picture) : picture;
@@ -46,11 +47,13 @@ function clipSource(path: string, name: string, clip: ClipReader, options: Sourc
     return new BraidError('settings', `${path} has no frame ${start}: it has ${length}.`, 'start');
   };
   if (start >= frames && !estimated) throw pastTheEnd();
-  naming(path, () => checkSize(shape.width, shape.height, Math.max(1, Math.min(wanted, frames - start))));
+  const expectedFrames = Math.max(1, Math.min(wanted, frames - start));
+  naming(path, () => checkSize(shape.width, shape.height, expectedFrames));
 
   const colour = gray ? 'grey' : shape.colour;
   return {
     info: { ...shape, colour, playback: { ...shape.playback, frameRate }, name, format: clip.label, frames, estimated },
+    expectedFrames,
     async *frames() {
       let count = 0;
       for await (const frame of clip.read(start)) {
@@ -69,6 +72,11 @@ export async function openSource(path: string, options: SourceOptions, onWarning
   const reader = files ? await openSequence(files, warn) : await openFile(path, options, warn);
   const name = files?.name ?? parse(path).name;
   return reader.kind === 'image' ? imageSource(path, name, reader, options) : clipSource(path, name, reader, options);
+}
+
+export async function firstFrame(source: Source): Promise<Picture> {
+  for await (const picture of source.frames()) return picture;
+  throw new Error('A source gives a frame or fails.');
 }
 
 /** A still image, in grey or RGB. */

@@ -35,6 +35,8 @@ export interface SourceInfo extends Shape {
 /** An opened image or clip. It holds no file or process but while its frames are being read. */
 export interface Source {
   readonly info: SourceInfo;
+  /** How many frames `frames` will give, as far as the headers tell. */
+  readonly expectedFrames: number;
   /** The image, or the chosen frames one by one, read no faster than they are taken. */
   frames(): AsyncIterable<Picture>;
 }

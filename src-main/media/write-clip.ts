@@ -1,7 +1,7 @@
 /** Writes frames as they come: to one video file, or to numbered images. */
 import { writeFile } from 'node:fs/promises';
 import type { ClipFormat, Picture } from '../../src-core/signal/picture.ts';
-import { CLIP_OUTPUTS, extensionOf, IMAGE_OUTPUTS } from './extensions.ts';
+import { CLIP_OUTPUTS, extensionOf, IMAGE_OUTPUTS, isImageOutput } from './extensions.ts';
 import { framePaths, isPattern } from './numbering.ts';
 import { streamFiles } from './output.ts';
 import { rotate, uprightFormat } from './pixels.ts';
@@ -64,7 +64,7 @@ async function writeVideo(path: string, clip: ClipOutput, options: WriteOptions,
 
 /** Gives the paths written. Frames are turned upright, since not every format or player knows of rotation. */
 export async function writeClip(path: string, clip: ClipOutput, options: WriteOptions, warn: Warn): Promise<string[]> {
-  if (IMAGE_OUTPUTS.some((type) => type === extensionOf(path))) return writeImages(path, clip, options);
+  if (isImageOutput(extensionOf(path))) return writeImages(path, clip, options);
   await writeVideo(path, clip, options, warn);
   return [path];
 }

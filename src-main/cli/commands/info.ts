@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import type { DescriptionInfo } from '../../jobs/info-request.ts';
+import { info } from '../../jobs/info.ts';
+import { describePlayback, describeShape } from '../describe.ts';
+import { counted, decibels, grouped, printJson, printTable, printWarning } from '../print.ts';
+
+function printEncode(descriptions: readonly DescriptionInfo[]): void {
+  const [first] = descriptions;
+  const { id, frames, playback, channels, method, levels, group } = first;
+  const coding = [counted(channels, 'channel'), `method ${method}`, counted(levels, 'level')];
+  console.log(`Encode ${id}: ${describeShape(first, frames, playback)}`);
+  if (playback) console.log(describePlayback(playback));
+  console.log(`${[...coding, ...(playback ? [`groups of ${group}`] : [])].join(', ')}\n`);
+  const rows = descriptions.map(({ file, channel, dictionary, sideBounds, bytes, bpp, warnings }) => [
+    file,
+    `${channel} of ${channels}`,
+    dictionary,
+    sideBounds ? decibels(sideBounds[channel - 1]) : '',
+    grouped(bytes),
+    bpp.toFixed(4),
+    warnings.length > 0 ? 'damaged' : 'whole',
+  ]);
+  printTable(['Description', 'Channel', 'Dictionary', 'Side bound', 'Bytes', 'bpp', 'State'], rows);
+}
+
+async function run(files: string[], { json }: { json?: boolean }): Promise<void> {
+  const result = await info({ files });
+  const { descriptions } = result;
+  if (json) printJson(result);
+  else {
+    [...new Set(descriptions.map(({ id }) => id))].forEach((id, index) => {
+      if (index > 0) console.log();
+      printEncode(descriptions.filter((description) => description.id === id));
+    });
+  }
+  for (const { file, warnings } of descriptions) for (const warning of warnings) printWarning(`${file}: ${warning}`);
+}
+
+export function define(command: Command): void {
+  command
+    .description('Show what descriptions hold, and check them for damage. They may come from different encodes.')
+    .argument('<file...>', 'descriptions')
+    .option('--json', 'print the result as JSON')
+    .action(run);
+}

@@ -1,0 +1,35 @@
+import { formatDictionaryName } from '../../src-core/dictionaries/names.ts';
+import { readDescriptionFile } from '../media/descriptions.ts';
+import type { DescriptionInfo, InfoRequest, InfoResult } from './info-request.ts';
+
+function infoOn(file: string): DescriptionInfo {
+  const { description, bytes } = readDescriptionFile(file);
+  const { header, segments, warnings } = description;
+  const { id, channel, channels, width, height, colour, frames, method, levels, sideBounds, group, playback } = header;
+  const whole = [...segments.values()].filter(({ payload, length }) => payload.length === length).length;
+  return {
+    file,
+    bytes,
+    bpp: (8 * bytes) / (width * height * frames),
+    id: id.toString(16).padStart(8, '0'),
+    channel,
+    channels,
+    width,
+    height,
+    colour,
+    frames,
+    method,
+    dictionary: formatDictionaryName(header.dictionary),
+    levels,
+    sideBounds: header.budgeted ? undefined : sideBounds,
+    group,
+    playback,
+    segments: { whole, partial: segments.size - whole },
+    warnings,
+  };
+}
+
+/** What descriptions say about themselves. It decodes nothing, and loads no kernel. */
+export async function info({ files }: InfoRequest): Promise<InfoResult> {
+  return { descriptions: files.map(infoOn) };
+}
