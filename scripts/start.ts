@@ -39,7 +39,7 @@ async function runDesktop(): Promise<string | undefined> {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
     return 'There is no display';
   const electron = findElectron();
-  if (!electron) return 'Electron’s binary could not be downloaded';
+  if (!electron) return 'Electron’s binary could not be found or downloaded';
   const started = Date.now();
   // Chromium refuses to run as root with its sandbox on.
   if (await run(electron, [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), '.', ...files])) return undefined;

@@ -1,6 +1,12 @@
 /** The jobs that the window can run. A line names the job, the schema of its request, and every field with a path. */
 import type * as z from 'zod';
+import { decodeRequest } from './decode-request.ts';
+import { decode } from './decode.ts';
+import { encodeRequest } from './encode-request.ts';
+import { encode } from './encode.ts';
 import { entry } from './entry.ts';
+import { infoRequest } from './info-request.ts';
+import { info } from './info.ts';
 import { probeRequest } from './probe-request.ts';
 import { frames, probe } from './probe.ts';
 import { prepareRequest, viewSourceRequest } from './view-request.ts';
@@ -11,6 +17,9 @@ export const JOBS = {
   frames: entry(frames, probeRequest, { reads: ['input'] }),
   prepare: entry(prepare, prepareRequest, { reads: ['source.input'], writes: ['directory'] }),
   viewSource: entry(viewSource, viewSourceRequest, { reads: ['source.input'] }),
+  encode: entry(encode, encodeRequest, { reads: ['input'], writes: ['directory'] }),
+  decode: entry(decode, decodeRequest, { reads: ['files'], writes: ['output'] }),
+  info: entry(info, infoRequest, { reads: ['files'] }),
 };
 
 export type JobName = keyof typeof JOBS;
