@@ -14,6 +14,13 @@ export interface Cutout extends Region {
   readonly reduction: number;
 }
 
+/** A cutout of each of a run of frames. */
+export interface Slice {
+  readonly cutout: Cutout;
+  readonly start: number;
+  readonly frames: number;
+}
+
 interface Component {
   readonly offset: number;
   readonly width: number;

@@ -16,9 +16,6 @@ const slice = z.strictObject({
   frames: z.int().min(1).max(LIMITS.group),
 });
 
-/** A cutout of each of a run of frames. */
-export type Slice = z.infer<typeof slice>;
-
 export const prepareRequest = z.strictObject({ source: probeRequest, directory: z.string().min(1) });
 export const viewSourceRequest = z.strictObject({ source: probeRequest, slice });
 export const viewDescriptionsRequest = z.strictObject({ files: z.array(z.string().min(1)).min(1), slice });

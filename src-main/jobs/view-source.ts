@@ -4,6 +4,7 @@ import { cutPicture } from '../../src-core/view/cutout.ts';
 import { openSource } from '../media/open.ts';
 import type { SourceInfo } from '../media/source.ts';
 import { writeImage } from '../media/write.ts';
+import type { Excerpt } from './excerpt.ts';
 import type { JobContext } from './job.ts';
 import type { PrepareRequest, ViewSourceRequest } from './view-request.ts';
 
@@ -23,12 +24,16 @@ export async function prepare(
   return source.info;
 }
 
-/** A slice of a source. It has fewer frames than asked where the clip ends. */
-export async function viewSource({ source: request, slice }: ViewSourceRequest): Promise<Picture[]> {
+/** It has fewer frames than asked where the clip ends. */
+export async function readSlice({ source: request, slice }: ViewSourceRequest): Promise<Excerpt> {
   const range = { start: (request.start ?? 0) + slice.start, frames: slice.frames };
   // Its warnings were given when it was prepared.
   const source = await openSource(request.input, { ...request, ...range }, () => undefined);
   const pictures: Picture[] = [];
   for await (const picture of source.frames()) pictures.push(cutPicture(picture, slice.cutout));
-  return pictures;
+  return { frames: pictures, playback: source.info.playback };
+}
+
+export async function viewSource(request: ViewSourceRequest): Promise<readonly Picture[]> {
+  return (await readSlice(request)).frames;
 }

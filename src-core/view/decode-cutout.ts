@@ -1,0 +1,66 @@
+/** Decodes only the tiles that a cutout touches, one at a time, so that memory follows the cutout's size. */
+import { segmentCoefficientMap } from '../codec/coefficient-map.ts';
+import { decodeLayer, type Reception } from '../codec/decode.ts';
+import { BraidError } from '../errors.ts';
+import type { Description, Header } from '../format/description.ts';
+import { segmentGeometry, segmentNumber, tilesOf } from '../format/tiles.ts';
+import type { Picture } from '../signal/picture.ts';
+import {
+  blankPicture,
+  contains,
+  cutPicture,
+  pastePicture,
+  reducedShape,
+  wholeOf,
+  type Region,
+  type Slice,
+} from './cutout.ts';
+import { coreOf, cutPart, shareOf, type LayeredCutout } from './layered-cutout.ts';
+
+/** The segments that a slice needs, each with the slice's share of it. */
+function sharesOf(
+  header: Header,
+  { cutout, start, frames }: Slice,
+  overlapping: boolean,
+): { segment: number; share: Region }[] {
+  const group = Math.floor(start / header.group);
+  if (!contains(wholeOf(header), cutout) || start + frames > Math.min(header.frames, (group + 1) * header.group)) {
+    throw new BraidError('settings', 'That is not a part of one group of this encode.');
+  }
+  return tilesOf(header).flatMap((tile, index) => {
+    const region = overlapping ? { ...tile, x: tile.left, y: tile.top } : coreOf(tile, header);
+    const share = shareOf(region, cutout, overlapping);
+    return share ? [{ segment: segmentNumber(header, group, index), share }] : [];
+  });
+}
+
+export function decodeSlice({ header, descriptions }: Reception, slice: Slice): LayeredCutout {
+  const { cutout, start, frames } = slice;
+  const { tileSize, sideBounds } = header;
+  const overlapping = cutout.reduction === 1;
+  const parts = sharesOf(header, slice, overlapping).map(({ segment, share }) => {
+    const { left, top, firstFrame, ...geometry } = segmentGeometry(header, segment);
+    const tiles = [descriptions.flatMap((description) => decodeLayer(description, segment) ?? [])];
+    const tile = { x: left, y: top, group: { geometry, firstFrame, tileSize, sideBounds, tiles } };
+    return cutPart(tile, share, cutout, start - firstFrame, frames);
+  });
+  return { ...reducedShape(header, cutout), overlapping, parts };
+}
+
+/** For each frame of a slice, a grey picture that is bright where the description keeps a coefficient. */
+export function coefficientSlice(description: Description, slice: Slice): Picture[] {
+  const { header } = description;
+  const { reduction, x, y } = slice.cutout;
+  const maps = Array.from({ length: slice.frames }, () => blankPicture(reducedShape({ colour: 'grey' }, slice.cutout)));
+  for (const { segment, share } of sharesOf(header, slice, false)) {
+    const { left, top, firstFrame } = segmentGeometry(header, segment);
+    const own = { ...share, x: share.x - left, y: share.y - top, reduction };
+    maps.forEach((map, frame) => {
+      const piece = cutPicture(segmentCoefficientMap(description, segment, slice.start + frame - firstFrame), own);
+      // Averaging would fade a lone coefficient out of sight.
+      if (reduction > 1) piece.samples.set(piece.samples.map((level) => Math.sqrt(255 * level)));
+      pastePicture(piece, map, (share.x - x) / reduction, (share.y - y) / reduction);
+    });
+  }
+  return maps;
+}
