@@ -13,7 +13,7 @@ import {
   Tooltip,
   type ChartConfiguration,
   type ChartDataset,
-  type ScaleOptionsByType,
+  type ScaleOptions,
 } from 'chart.js';
 import { token } from '../state/theme.ts';
 import { tidy } from '../text/numbers.ts';
@@ -25,7 +25,7 @@ Chart.defaults.font.size = 11;
 
 export type Plot = Chart<'line' | 'bar', Datum[]>;
 type Configuration = ChartConfiguration<'line' | 'bar', Datum[]>;
-type Scale = Partial<ScaleOptionsByType<'linear'>>;
+type Scale = ScaleOptions<'linear'>;
 
 const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
 const EXPORTED = { width: 800, height: 480, density: 2 };

@@ -1,0 +1,26 @@
+/** The command line that makes the same descriptions as the window. */
+import type { EncodeOptions } from '../../src-core/codec/settings.ts';
+import type { ProbeRequest } from '../../src-main/jobs/probe-request.ts';
+
+export type Shell = 'posix' | 'windows';
+
+function quoted(word: string, shell: Shell): string {
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  return shell === 'windows' ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** `source.input` is the path to write. */
+export function commandFor(source: ProbeRequest, settings: EncodeOptions, shell: Shell): string {
+  const { input, gray, sequence, size, frameRate, start, frames } = source;
+  const { psnr, bounds = {}, budget, ...others } = settings;
+  const options: [string, unknown][] = [
+    ...Object.entries({ psnr, ...budget }),
+    ...Object.entries(bounds).map(([subset, bound]): [string, string] => ['bound', `${subset}=${bound}`]),
+    ...Object.entries({ ...others, gray, sequence, size: size?.join('x'), fps: frameRate?.join('/'), start, frames }),
+  ];
+  const flags = options.flatMap(([name, value]) =>
+    value === undefined || value === false ? [] : value === true ? [`--${name}`] : [`--${name}`, String(value)],
+  );
+  const path = input.startsWith('-') ? `./${input}` : input;
+  return ['braid', 'encode', path, '-o', 'out', ...flags].map((word) => quoted(word, shell)).join(' ');
+}

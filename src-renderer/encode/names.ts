@@ -1,0 +1,43 @@
+/** What the window calls the encoder's options. */
+import type { EncodeOptions, METHODS, SOLVERS } from '../../src-core/codec/settings.ts';
+import type { DictionaryFamily } from '../../src-core/dictionaries/names.ts';
+import { formatShare } from '../text/numbers.ts';
+
+export const METHOD_NAMES: Record<(typeof METHODS)[number], string> = { joint: 'Joint', l1: 'ℓ1' };
+
+export const SOLVER_NAMES: Record<(typeof SOLVERS)[number], string> = {
+  multipliers: 'Multipliers',
+  dual: 'Smoothed dual',
+  gp: 'GP',
+  gpbb: 'GPBB',
+  nesterov: 'Nesterov',
+  upn: 'UPN',
+  upn0: 'UPN0',
+};
+
+export const DICTIONARY_NAMES: Record<DictionaryFamily, string> = {
+  cdf97: 'CDF 9/7',
+  haar: 'Haar',
+  db2: 'Daubechies 2',
+  db4: 'Daubechies 4',
+  db8: 'Daubechies 8',
+  sym4: 'Symlet 4',
+  sym6: 'Symlet 6',
+  sym8: 'Symlet 8',
+  sym16: 'Symlet 16',
+  coif2: 'Coiflet 2',
+  dct: 'Cosine (DCT)',
+  dst: 'Sine (DST)',
+};
+
+/** `Joint`, or `ℓ1, UPN`. */
+export function methodName({ method = 'joint', solver, schedule }: EncodeOptions): string {
+  return [METHOD_NAMES[method], solver && SOLVER_NAMES[solver], schedule].filter(Boolean).join(', ');
+}
+
+/** `30 / 34 dB`, or `1 bpp at 10% loss`. */
+export function goalName({ psnr = [], bounds, budget }: EncodeOptions): string {
+  if (budget) return `${budget.bpp} bpp at ${[...new Set(budget.loss)].map(formatShare).join(' / ')} loss`;
+  const listed = psnr.length > 4 ? `${psnr[0]} … ${psnr.at(-1)}` : psnr.join(' / ');
+  return `${listed} dB${bounds ? ', with subset bounds' : ''}`;
+}

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import ChannelBadge from '../../parts/ChannelBadge.svelte';
+  import Hint from '../../parts/Hint.svelte';
+  import type { Run } from '../../state/runs.svelte.ts';
+  import { formatBpp, formatDecibels, formatShare } from '../../text/numbers.ts';
+  import { TERMS } from '../terms.ts';
+
+  const { run }: { run: Run } = $props();
+  const count = new Intl.NumberFormat('en-GB');
+</script>
+
+<table class="data">
+  <thead>
+    <tr>
+      <th>Description</th>
+      <th class="words">Dictionary</th>
+      <th>PSNR alone</th>
+      <th>Coefficients kept<Hint term="Coefficients kept" text={TERMS.kept} /></th>
+      <th>Bytes</th>
+      <th>Bits per pixel</th>
+    </tr>
+  </thead>
+  <tbody>
+    {#each run.descriptions as { channel, dictionary, cardinality = 0, bytes, bpp }, index (channel)}
+      <tr>
+        <th scope="row"><ChannelBadge {channel} /> <span>{run.name}.{channel}of{run.channels}.braid</span></th>
+        <td class="words">{dictionary}</td>
+        <td>{run.made && formatDecibels(run.made.result.subsets[index].psnr)}</td>
+        <td>{formatShare(cardinality)}</td>
+        <td>{count.format(bytes)}</td>
+        <td>{formatBpp(bpp)}</td>
+      </tr>
+    {/each}
+    <tr class="total">
+      <th scope="row" colspan="4">Together</th>
+      <td>{count.format(run.bytes)}</td>
+      <td>{formatBpp(run.bpp)}</td>
+    </tr>
+  </tbody>
+</table>
+
+<style>
+  span {
+    margin-left: 4px;
+  }
+  .total {
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,120 @@
+<!-- @component A close-up of one subset's reconstruction, with its PSNR against its bound. -->
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import type { Snippet } from 'svelte';
+  import type { SubsetQuality } from '../../../src-core/codec/encoding.ts';
+  import { wholeOf } from '../../../src-core/view/cutout.ts';
+  import { formatDecibels, tidy } from '../../text/numbers.ts';
+  import { boundsOf, upright } from '../../viewer/camera.svelte.ts';
+  import type { Extent, Patch } from '../../viewer/footage.ts';
+  import { Surface } from '../../viewer/surface.ts';
+
+  interface Props {
+    label: string;
+    patch?: Patch;
+    extent: Extent;
+    quality?: SubsetQuality;
+    chosen: boolean;
+    onchoose: () => void;
+    /** Over the picture's corner. */
+    children: Snippet;
+  }
+
+  const { label, patch, extent, quality, chosen, onchoose, children }: Props = $props();
+  const surface = new Surface();
+
+  function paint(canvas: HTMLCanvasElement): void {
+    const context = canvas.getContext('2d');
+    if (!patch || !context) return;
+    const matrix = upright({ ...extent, width: patch.picture.width, height: patch.picture.height });
+    const { x, y, width, height } = boundsOf(wholeOf(patch.picture), matrix);
+    Object.assign(canvas, { width: Math.ceil(width), height: Math.ceil(height) });
+    context.setTransform(new DOMMatrix().translate(-x, -y).multiply(matrix));
+    surface.draw(context, patch);
+  }
+</script>
+
+<label class={{ chosen }}>
+  <input type="radio" name="subset-card" checked={chosen} onclick={onchoose} />
+  <span class="visually-hidden">{label}</span>
+  <span class="picture">
+    <canvas {@attach paint}></canvas>
+    <span class="tag" aria-hidden="true">{@render children()}</span>
+  </span>
+  {#if quality}
+    <span class="psnr figures">{formatDecibels(quality.psnr)}</span>
+    <span class="bound soft figures">
+      {#if quality.psnr >= quality.bound}<Check size={12} strokeWidth={3} />{/if}
+      {Number.isFinite(quality.bound) ? `bound ${tidy(quality.bound, 4)}` : 'no loss'}
+    </span>
+  {/if}
+</label>
+
+<style>
+  label {
+    position: relative;
+    display: flex;
+    flex: 0 1 var(--card-width, 176px);
+    flex-direction: column;
+    min-width: 80px;
+    line-height: 1.25;
+    white-space: nowrap;
+  }
+  input {
+    position: absolute;
+    z-index: 1;
+    width: 100%;
+    height: 100%;
+    border-radius: var(--radius);
+    outline-offset: 2px;
+    appearance: none;
+    cursor: pointer;
+  }
+  .picture {
+    position: relative;
+    flex: 1;
+    border-radius: var(--radius);
+    background: var(--sunken);
+    transition: box-shadow var(--quick);
+  }
+  label:hover .picture {
+    box-shadow:
+      0 0 0 2px var(--panel),
+      0 0 0 4px var(--line-strong);
+  }
+  label.chosen .picture {
+    box-shadow:
+      0 0 0 2px var(--panel),
+      0 0 0 4px var(--accent);
+  }
+  canvas {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    border-radius: inherit;
+    object-fit: cover;
+  }
+  .tag {
+    position: absolute;
+    top: 4px;
+    left: 4px;
+    display: flex;
+    padding: 2px;
+    border-radius: 10px;
+    background: var(--panel);
+    font-size: 11px;
+    font-weight: 600;
+  }
+  .psnr {
+    margin-top: 7px;
+    font-weight: 600;
+  }
+  .bound {
+    display: flex;
+    align-items: center;
+    gap: 3px;
+  }
+  .bound > :global(svg) {
+    color: var(--good);
+  }
+</style>

@@ -1,0 +1,22 @@
+import type { SolverStep } from '../../../src-core/codec/encoding.ts';
+import type { Axis, Datum } from '../../charts/figure.ts';
+
+export type Measure = 'gap' | 'shortfall';
+
+export const ITERATION: Axis = { label: 'Iteration', whole: true };
+
+export const MEASURES: Record<Measure, Axis> = {
+  gap: { label: 'Duality gap', logarithmic: true },
+  shortfall: { label: 'Shortfall', unit: 'dB' },
+};
+
+/** Only `l1` has a gap. */
+export function measureFor(steps: readonly SolverStep[]): Measure {
+  return steps.some(({ gap }) => gap !== undefined) ? 'gap' : 'shortfall';
+}
+
+export function pointsOf(steps: readonly SolverStep[], measure: Measure): Datum[] {
+  return steps.flatMap(({ iteration, [measure]: y }) =>
+    y === undefined || (measure === 'gap' && y <= 0) ? [] : [{ x: iteration, y }],
+  );
+}

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { LIMITS } from '../../../src-core/limits.ts';
+  import Notice from '../../parts/Notice.svelte';
+  import Section from '../../parts/Section.svelte';
+  import Segmented from '../../parts/Segmented.svelte';
+  import { runs } from '../../state/runs.svelte.ts';
+  import type { Source } from '../../state/source.svelte.ts';
+  import { withChannels } from '../draft.ts';
+  import { form } from '../form.svelte.ts';
+  import { METHOD_NAMES } from '../names.ts';
+  import { TERMS } from '../terms.ts';
+  import Advanced from './Advanced.svelte';
+  import Dictionaries from './Dictionaries.svelte';
+  import FrameRange from './FrameRange.svelte';
+  import Presets from './Presets.svelte';
+  import Quality from './Quality.svelte';
+  import SubsetBounds from './SubsetBounds.svelte';
+
+  const { from }: { from: Source } = $props();
+  const COUNTS = Array.from({ length: LIMITS.channels }, (_, index) => ({ value: index + 1, label: `${index + 1}` }));
+  const budgeted = $derived(form.draft.goal === 'budget');
+  const warnings = $derived([...from.original.warnings, ...(runs.current?.warnings ?? [])]);
+</script>
+
+<Presets />
+
+<Section title="Channels" hint={TERMS.channels}>
+  <Segmented
+    label="Number of channels"
+    options={COUNTS}
+    value={form.channels}
+    onchange={(channels) => form.change(withChannels(form.draft, channels))}
+    --segment-padding="0"
+  />
+</Section>
+
+<Quality {from} />
+
+<Section title="Method" hint={TERMS.method}>
+  <Segmented
+    label="Method"
+    options={[
+      { value: 'joint', label: `${METHOD_NAMES.joint} (smaller)` },
+      {
+        value: 'l1',
+        label: `${METHOD_NAMES.l1} (the paper’s)`,
+        disabled: budgeted,
+        title: budgeted ? 'A budget needs the joint method' : undefined,
+      },
+    ] as const}
+    value={form.settings.method ?? 'joint'}
+    onchange={(method) => form.change({ method })}
+  />
+</Section>
+
+{#if from.extent.playback}<FrameRange {from} />{/if}
+<Dictionaries />
+{#if !budgeted && form.channels > 1}<SubsetBounds />{/if}
+<Advanced {from} />
+
+{#if warnings.length > 0}
+  <div>
+    {#each warnings as warning, index (index)}<Notice>{warning}</Notice>{/each}
+  </div>
+{/if}
+
+<style>
+  div {
+    display: grid;
+    gap: 8px;
+    padding: 12px 16px;
+  }
+</style>

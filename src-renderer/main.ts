@@ -1,0 +1,9 @@
+import '@fontsource-variable/inter/index.css';
+import './styles/tokens.css';
+import './styles/base.css';
+import { mount } from 'svelte';
+import { form } from './encode/form.svelte.ts';
+import App from './shell/App.svelte';
+
+await form.recall();
+mount(App, { target: document.body });

@@ -1,0 +1,27 @@
+import type { Subset } from '../../src-core/signal/subsets.ts';
+import { fuseCutout, type LayeredCutout } from '../../src-core/view/layered-cutout.ts';
+import type { FileHandle } from '../../src-main/host/host.ts';
+import type { Extent, Footage } from '../viewer/footage.ts';
+import { Reel } from './reel.svelte.ts';
+
+/** The extent of an encode, and the frames in each of its groups. A `DescriptionInfo` is one. */
+export interface Layout extends Extent {
+  readonly group: number;
+}
+
+/** Shows what any subset of some descriptions decodes to. They are decoded once, so a change of subset is instant. */
+export class DescriptionReel extends Reel<LayeredCutout> {
+  constructor(files: readonly FileHandle[], layout: Layout) {
+    super({
+      extent: layout,
+      group: layout.playback ? layout.group : 1,
+      bytesPerSample: Int16Array.BYTES_PER_ELEMENT * files.length,
+      load: async (slice, signal) => (await host.run('viewLayers', { files: [...files], slice }, { signal })).result,
+    });
+  }
+
+  /** By default from all of them. Keep what this gives: it remembers the frame that it fused last. */
+  reconstruction(received: Subset = 0xff): Footage {
+    return this.footage(({ content }, frame) => fuseCutout(content, frame, received));
+  }
+}

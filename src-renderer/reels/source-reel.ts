@@ -1,0 +1,22 @@
+import type { Picture } from '../../src-core/signal/picture.ts';
+import type { ProbeRequest } from '../../src-main/jobs/probe-request.ts';
+import type { Extent, Footage } from '../viewer/footage.ts';
+import { Reel } from './reel.svelte.ts';
+
+/** Each read of a clip starts FFmpeg anew, so it takes a good run of frames. */
+const FRAMES_PER_READ = 48;
+
+/** Shows an image or a clip from any file that Braid can read. */
+export class SourceReel extends Reel<readonly Picture[]> {
+  // A clip may end a little before its estimated length.
+  readonly pictures: Footage = this.footage(({ content }, frame) => content[Math.min(frame, content.length - 1)]);
+
+  constructor(source: ProbeRequest, extent: Extent) {
+    super({
+      extent,
+      group: extent.playback ? FRAMES_PER_READ : 1,
+      bytesPerSample: 1,
+      load: async (slice, signal) => (await host.run('viewSource', { source, slice }, { signal })).result,
+    });
+  }
+}

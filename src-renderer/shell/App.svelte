@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { encoder } from '../encode/encoder.svelte.ts';
+  import EncodeView from '../encode/EncodeView.svelte';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { connectHost } from './connect-host.svelte.ts';
+  import Dialogs from './Dialogs.svelte';
+  import DropTarget from './DropTarget.svelte';
+  import { handleKey } from './keys.ts';
+  import Toasts from './Toasts.svelte';
+  import TopBar from './TopBar.svelte';
+  import { openName, shownView } from './views.ts';
+  import Welcome from './Welcome.svelte';
+
+  connectHost();
+  encoder.follow();
+  const view = $derived(shownView(navigation.view));
+</script>
+
+<svelte:window onkeydown={handleKey} />
+
+<div>
+  <TopBar />
+  <main>
+    {#if openName() === undefined}
+      <Welcome />
+    {:else if view === 'encode'}
+      <EncodeView />
+    {/if}
+    <Toasts />
+  </main>
+</div>
+<DropTarget />
+<Dialogs />
+
+<style>
+  div {
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    height: 100%;
+  }
+</style>

@@ -1,0 +1,45 @@
+<!-- @component News of opening and exporting, under the buttons that start them. -->
+<script lang="ts">
+  import JobStatus from '../parts/JobStatus.svelte';
+  import Notice from '../parts/Notice.svelte';
+  import { exporting } from '../state/exporting.ts';
+  import { messages } from '../state/messages.svelte.ts';
+  import { opening } from '../state/opening.ts';
+  import { openName } from './views.ts';
+</script>
+
+<div>
+  {#if openName() !== undefined}
+    {#if opening.running}
+      <JobStatus stage="Opening" oncancel={() => opening.cancel()} />
+    {:else if opening.error}
+      <Notice kind="error" ondismiss={() => opening.reset()}>{opening.error.message}</Notice>
+    {/if}
+  {/if}
+  {#if exporting.running}
+    <JobStatus stage="Exporting" fraction={exporting.fraction} oncancel={() => exporting.cancel()} />
+  {/if}
+  {#if messages.current}
+    <Notice kind={messages.current.kind} ondismiss={() => messages.dismiss()}>{messages.current.text}</Notice>
+  {/if}
+</div>
+
+<style>
+  div {
+    position: fixed;
+    z-index: 5;
+    top: 54px;
+    right: 14px;
+    display: grid;
+    justify-items: end;
+    gap: 8px;
+    max-width: 460px;
+  }
+  div > :global(*) {
+    box-shadow: var(--shadow-large);
+  }
+  div > :global(.info) {
+    background: var(--raised);
+    color: var(--text);
+  }
+</style>

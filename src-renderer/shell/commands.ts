@@ -1,0 +1,62 @@
+/** What each menu command does, and when it can. */
+import type { Command } from '../../src-main/host/host.ts';
+import { commandFor } from '../encode/command.ts';
+import { encoder } from '../encode/encoder.svelte.ts';
+import { form } from '../encode/form.svelte.ts';
+import { receiver } from '../encode/receiver.svelte.ts';
+import { exportDescriptions, exportReconstruction } from '../state/exporting.ts';
+import { messages } from '../state/messages.svelte.ts';
+import { navigation, type ViewName } from '../state/navigation.svelte.ts';
+import { closeAll, pickFiles } from '../state/opening.ts';
+import { runs } from '../state/runs.svelte.ts';
+import { source } from '../state/source.svelte.ts';
+import { failureOf, runningTasks } from '../state/task.svelte.ts';
+import { camera } from '../viewer/camera.svelte.ts';
+import { openName, shownView } from './views.ts';
+
+export interface Action {
+  /** Reactive. */
+  enabled(): boolean;
+  run(): void;
+}
+
+const always = (): boolean => true;
+const isOpen = (): boolean => openName() !== undefined;
+
+function show(view: ViewName): Action {
+  return { enabled: () => isOpen() && shownView(view) === view, run: () => (navigation.view = view) };
+}
+
+async function copyCommand(): Promise<void> {
+  if (!source.current) return;
+  const { request, original } = source.current;
+  const from = { ...request, input: original.file.location, sequence: original.file.kind === 'sequence' };
+  try {
+    await host.copyText(commandFor(from, form.settings, navigator.userAgent.includes('Windows') ? 'windows' : 'posix'));
+    messages.show('info', 'Copied the command for these settings.');
+  } catch (error) {
+    messages.show('error', failureOf(error).message);
+  }
+}
+
+export const ACTIONS: Readonly<Record<Command, Action>> = {
+  open: { enabled: always, run: () => pickFiles() },
+  close: { enabled: isOpen, run: closeAll },
+  // While a newer encode is on its way, the descriptions on show are not those of the settings on show.
+  exportDescriptions: { enabled: () => !!runs.current?.made && !encoder.busy, run: exportDescriptions },
+  exportReconstruction: {
+    enabled: () => !!runs.current && receiver.received !== 0 && !encoder.busy,
+    run: () => exportReconstruction(receiver.received, runs.current?.layout.playback ? 'mp4' : 'png'),
+  },
+  copyCommand: { enabled: () => !!source.current, run: copyCommand },
+  encode: { enabled: () => encoder.stale && !encoder.busy, run: () => encoder.encode() },
+  cancel: { enabled: () => runningTasks.size > 0, run: () => runningTasks.forEach((task) => task.cancel()) },
+  showEncode: show('encode'),
+  showChannels: show('channels'),
+  showRestore: show('restore'),
+  zoomIn: { enabled: isOpen, run: () => camera.zoomIn() },
+  zoomOut: { enabled: isOpen, run: () => camera.zoomOut() },
+  zoomFit: { enabled: isOpen, run: () => camera.fit() },
+  zoomActual: { enabled: isOpen, run: () => camera.zoomTo(1) },
+  help: { enabled: always, run: () => (navigation.help = true) },
+};

@@ -1,0 +1,113 @@
+import type { SolverStep } from '../../src-core/codec/encoding.ts';
+import type { EncodeOptions } from '../../src-core/codec/settings.ts';
+import { subsetOf, type Subset } from '../../src-core/signal/subsets.ts';
+import type { FileHandle } from '../../src-main/host/host.ts';
+import type { EncodeResult } from '../../src-main/jobs/encode-request.ts';
+import { CoefficientReel } from '../reels/coefficient-reel.ts';
+import { DescriptionReel, type Layout } from '../reels/description-reel.ts';
+import type { Source } from './source.svelte.ts';
+
+export interface RunFile {
+  readonly file: FileHandle;
+  /** Counting from 1. */
+  readonly channel: number;
+  readonly bytes: number;
+  readonly bpp: number;
+  readonly dictionary: string;
+  /** Known only to the encoder. */
+  readonly cardinality?: number;
+}
+
+/** How a run was made here. */
+export interface Making {
+  /** Counts this source's runs from 1. */
+  readonly number: number;
+  readonly source: Source;
+  readonly settings: EncodeOptions;
+  readonly result: EncodeResult;
+  /** The solver's iterations on the first segment. */
+  readonly steps: readonly SolverStep[];
+  readonly seconds: number;
+}
+
+export interface RunFacts {
+  /** The NAME in `NAME.1of2.braid`. */
+  readonly name: string;
+  readonly layout: Layout;
+  readonly method: 'l1' | 'joint';
+  /** In the whole encode. */
+  readonly channels: number;
+  /** In order of channel. Opened descriptions may be fewer than `channels`. */
+  readonly descriptions: readonly RunFile[];
+  readonly warnings: readonly string[];
+  /** Absent for descriptions that were opened without their source. */
+  readonly made?: Making;
+  /** Only for those: the id of their encode. */
+  readonly opened?: { readonly id: string };
+}
+
+/** The descriptions of one encode. */
+export interface Run extends RunFacts {
+  readonly files: readonly FileHandle[];
+  /** The channels that are there. */
+  readonly present: Subset;
+  readonly bytes: number;
+  readonly bpp: number;
+  readonly reel: DescriptionReel;
+  readonly coefficients: CoefficientReel;
+}
+
+/** Older runs make way, with their files. */
+const MOST_RUNS = 30;
+
+function discard(run: Run): void {
+  run.reel.close();
+  run.coefficients.close();
+  if (run.made) void host.release(run.files);
+}
+
+class Runs {
+  /** This source's runs, newest first. */
+  all = $state.raw<readonly Run[]>([]);
+  /** The one on show. */
+  current = $state.raw<Run>();
+  #exported = $state.raw<readonly Run[]>([]);
+
+  /** Adds a run and shows it. */
+  add(facts: RunFacts): void {
+    const { descriptions, layout } = facts;
+    const files = descriptions.map(({ file }) => file);
+    this.current = {
+      ...facts,
+      files,
+      present: subsetOf(descriptions.map(({ channel }) => channel)),
+      bytes: descriptions.reduce((sum, { bytes }) => sum + bytes, 0),
+      bpp: descriptions.reduce((sum, { bpp }) => sum + bpp, 0),
+      reel: new DescriptionReel(files, layout),
+      coefficients: new CoefficientReel(files, layout),
+    };
+    this.all.slice(MOST_RUNS - 1).forEach(discard);
+    this.all = [this.current, ...this.all.slice(0, MOST_RUNS - 1)];
+  }
+
+  remove(run: Run): void {
+    this.all = this.all.filter((other) => other !== run);
+    discard(run);
+  }
+
+  clear(): void {
+    this.all.forEach(discard);
+    this.all = this.#exported = [];
+    this.current = undefined;
+  }
+
+  markExported(run: Run): void {
+    this.#exported = [...this.#exported, run];
+  }
+
+  isExported(run: Run): boolean {
+    return this.#exported.includes(run);
+  }
+}
+
+export const runs = new Runs();

@@ -1,0 +1,87 @@
+import type { HostFile } from '../../src-main/host/host.ts';
+import type { ProbeRequest } from '../../src-main/jobs/probe-request.ts';
+import type { SourceInfo, SourceOptions } from '../../src-main/media/source.ts';
+import { SourceReel } from '../reels/source-reel.ts';
+import type { Extent } from '../viewer/footage.ts';
+
+/** A file that opened well. */
+export interface Original {
+  readonly file: HostFile;
+  readonly info: SourceInfo;
+  /** What jobs read: for an image a temporary copy that needs no decoding, for a clip the file itself. */
+  readonly input: string;
+  /** What the user had to say of raw video. */
+  readonly raw?: Pick<SourceOptions, 'size' | 'frameRate'>;
+  /** What was done to it on the way in, such as dropping transparency. */
+  readonly warnings: readonly string[];
+}
+
+/** The part of an original that is encoded. */
+export interface Selection {
+  readonly gray: boolean;
+  /** Counting from 0. */
+  readonly start: number;
+  readonly frames: number;
+}
+
+/** An original as the encoder sees it. */
+export class Source {
+  /** The fields that tell a job to read it: spread them into a request. */
+  readonly request: ProbeRequest;
+  readonly extent: Extent;
+  readonly reel: SourceReel;
+
+  constructor(
+    readonly original: Original,
+    readonly selection: Selection,
+  ) {
+    const { info, input, raw } = original;
+    const { gray, start, frames } = selection;
+    // An estimated length must not cut off a clip's last frames.
+    const toEnd = start + frames >= info.frames;
+    this.request = { input, ...raw, ...(gray && { gray }), ...(start > 0 && { start }), ...(!toEnd && { frames }) };
+    const { width, height, colour, playback } = info;
+    this.extent = { width, height, colour: gray ? 'grey' : colour, frames, playback };
+    this.reel = new SourceReel(this.request, this.extent);
+  }
+}
+
+/** A clip starts with no more than this selected, so that its first encode is soon there. */
+const FIRST_SELECTION = { pixels: 16e6, group: 16 };
+
+function firstSelection({ width, height, frames }: SourceInfo): Selection {
+  const { pixels, group } = FIRST_SELECTION;
+  const groups = Math.max(1, Math.floor(pixels / (width * height * group)));
+  return { gray: false, start: 0, frames: Math.min(frames, groups * group) };
+}
+
+class SourceState {
+  /** Absent while nothing is open, or descriptions are open without their source. */
+  current = $state.raw<Source>();
+  /** Every selection made of the original, so that going back to one gives the same `Source`. */
+  #selections: Source[] = [];
+
+  open(original: Original): void {
+    this.close();
+    this.#selections = [(this.current = new Source(original, firstSelection(original.info)))];
+  }
+
+  select(change: Partial<Selection>): void {
+    if (!this.current) return;
+    const { original, selection } = this.current;
+    const wanted = { ...selection, ...change };
+    const known = this.#selections.find((source) => JSON.stringify(source.selection) === JSON.stringify(wanted));
+    this.current = known ?? new Source(original, wanted);
+    if (!known) this.#selections.push(this.current);
+  }
+
+  close(): void {
+    for (const { reel } of this.#selections) reel.close();
+    const original = this.current?.original;
+    if (original && original.input !== original.file.handle) void host.release([original.input]);
+    this.#selections = [];
+    this.current = undefined;
+  }
+}
+
+export const source = new SourceState();
