@@ -9,7 +9,11 @@ import { infoRequest } from './info-request.ts';
 import { info } from './info.ts';
 import { probeRequest } from './probe-request.ts';
 import { frames, probe } from './probe.ts';
-import { prepareRequest, viewSourceRequest } from './view-request.ts';
+import { tradeOffRequest } from './trade-off-request.ts';
+import { tradeOff } from './trade-off.ts';
+import { viewCoefficients, viewLayers } from './view-descriptions.ts';
+import { preview } from './view-preview.ts';
+import { prepareRequest, previewRequest, viewDescriptionsRequest, viewSourceRequest } from './view-request.ts';
 import { prepare, viewSource } from './view-source.ts';
 
 export const JOBS = {
@@ -20,6 +24,10 @@ export const JOBS = {
   encode: entry(encode, encodeRequest, { reads: ['input'], writes: ['directory'] }),
   decode: entry(decode, decodeRequest, { reads: ['files'], writes: ['output'] }),
   info: entry(info, infoRequest, { reads: ['files'] }),
+  viewLayers: entry(viewLayers, viewDescriptionsRequest, { reads: ['files'] }),
+  viewCoefficients: entry(viewCoefficients, viewDescriptionsRequest, { reads: ['files'] }),
+  preview: entry(preview, previewRequest, { reads: ['source.input'] }),
+  tradeOff: entry(tradeOff, tradeOffRequest, { reads: ['source.input'] }),
 };
 
 export type JobName = keyof typeof JOBS;
