@@ -1,6 +1,6 @@
 import { BraidError } from '../../src-core/errors.ts';
 
-const REASONS: Readonly<Record<string, string>> = {
+export const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   ENOENT: 'there is no such file or folder',

@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { BraidError } from '../../../src-core/errors.ts';
 import type { ClipFormat, Picture } from '../../../src-core/signal/picture.ts';
+import { REASONS } from '../file-errors.ts';
 import { padToEven } from '../pixels.ts';
 import type { Warn } from '../source.ts';
 import { runToFile } from './run.ts';
@@ -20,6 +21,12 @@ const CONTAINERS = {
 
 const MATRICES = { bt601: 'smpte170m', bt709: 'bt709', bt2020: 'bt2020nc' };
 const SITINGS = { centre: 'center', left: 'left', topLeft: 'topleft' };
+
+const FAULTS: readonly (readonly [RegExp, string])[] = [
+  [/No space left/, REASONS.ENOSPC],
+  [/File too large|SIGXFSZ/, REASONS.EFBIG],
+  [/Unknown encoder|Unrecognized option/, 'this FFmpeg lacks the encoder. Choose another format, such as Y4M'],
+];
 
 export interface VideoTarget {
   /** The name by which the user knows the file, and the draft to write. */
@@ -68,7 +75,7 @@ export async function writeWithFfmpeg(
   if (stream.errored && stream.errored.name !== 'AbortError') throw stream.errored;
   // Some versions end with success after failing to write the last of a file.
   if (failed || complaint) {
-    const reason = /No space left/.test(complaint) ? 'the disk is full' : `FFmpeg failed (${complaint})`;
+    const reason = FAULTS.find(([pattern]) => pattern.test(complaint))?.[1] ?? `FFmpeg failed (${complaint})`;
     throw new BraidError('output', `Cannot write ${path}: ${reason}.`);
   }
 }
