@@ -1,11 +1,11 @@
 /** Minimises the Lagrangian for given multipliers, one description at a time. */
-import type { Transform } from '../dictionaries/dictionary.ts';
 import { dirtyFloats } from '../kernels/memory.ts';
 import { overFloats, type Task } from '../kernels/parallel.ts';
 import { dot } from '../kernels/vector.ts';
 import type { Iterate } from './iterate.ts';
 import type { Matrix } from './matrix.ts';
 import { scatterSigns } from './power-iteration.ts';
+import type { Basis } from './problem.ts';
 
 const MOST_RELAXATION = 1.6;
 /** The gain of DᵀD above which a coefficient's step is shortened, and the rounds spent on finding those. */
@@ -18,7 +18,7 @@ const CURVATURE_DECAY = 0.95;
  * borders or where motion converges, and would slow all the others several times over. A power iteration that cuts
  * off whatever grows, and shortens the step there, finds those atoms in any dictionary.
  */
-function metricOf(dictionary: Transform, { gradient: probe, signal }: Iterate): Float32Array | undefined {
+function metricOf(dictionary: Basis, { gradient: probe, signal }: Iterate): Float32Array | undefined {
   const { byteOffset: address, length } = probe;
   scatterSigns(probe);
   let metric: Float32Array | undefined;

@@ -1,4 +1,4 @@
-/** The little algebra that J×J symmetric matrices need, with J at most 8. */
+/** The little algebra that small dense matrices need: mostly J×J, with J at most 8. */
 
 export type Matrix = number[][];
 type Row = readonly number[];

@@ -1,5 +1,8 @@
 import type { Transform } from '../dictionaries/dictionary.ts';
 
+/** A dictionary, as far as the solvers need it. They find their own steps, so they never ask for its norm. */
+export type Basis = Omit<Transform, 'normSquared'>;
+
 /**
  * Minimise Σ λⱼ‖Wⱼzⱼ‖₁ subject to ‖Σⱼ ρₗⱼDⱼzⱼ − y‖² ≤ δₗ² for every subset ℓ: problem (2) of the paper.
  * The weights W change from one reweighting to the next, so they are kept with the iterate.
@@ -8,7 +11,7 @@ export interface Problem {
   /** y, in the kernels' memory. */
   readonly source: Float32Array;
   /** D, one for each description. */
-  readonly dictionaries: readonly Transform[];
+  readonly dictionaries: readonly Basis[];
   /** λ, one for each description. */
   readonly prices: readonly number[];
   /** ρ: for each subset, the weight of every description in its reconstruction. Each row sums to 1. */
@@ -35,9 +38,6 @@ export interface Stop {
   readonly iterations: number;
   readonly onIteration: IterationListener;
 }
-
-/** Solves the problem for the iterate's present weights, from wherever it stopped the time before. */
-export type Solver = (stop: Stop) => Certificate;
 
 export function relativeGap({ objective, dual }: Certificate): number {
   return objective > 0 ? Math.abs(objective - dual) / objective : 0;

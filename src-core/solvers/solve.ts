@@ -5,9 +5,9 @@ import { Descent } from './descent.ts';
 import { Iterate } from './iterate.ts';
 import { sumOfOuters } from './matrix.ts';
 import { Multipliers } from './multipliers.ts';
-import type { Certificate, Problem, Solver, Stop } from './problem.ts';
-import { smoothedDualSolver } from './smoothed-dual.ts';
+import type { Certificate, Problem, Stop } from './problem.ts';
 import { solveByMultipliers } from './scalar-dual.ts';
+import { vectorDualSolver } from './vector-dual.ts';
 
 export interface SolveOptions {
   readonly solver: EncodeSettings['solver'];
@@ -53,10 +53,10 @@ function reweight({ weights, coefficients }: Iterate, knee: number, p: number): 
 export function solve(problem: Problem, options: SolveOptions): Solution {
   const descent = new Descent(new Iterate(problem));
   const multipliers = new Multipliers(problem.fusion, [...(options.warm ?? firstMultipliers(problem))]);
-  const solver: Solver =
+  const solver =
     options.solver === 'multipliers'
-      ? (stop) => solveByMultipliers(descent, multipliers, stop)
-      : smoothedDualSolver(descent.iterate, multipliers, options.solver, options.schedule ?? 'restart');
+      ? (stop: Stop) => solveByMultipliers(descent, multipliers, stop)
+      : vectorDualSolver(descent.iterate, multipliers, options.solver, options.schedule);
   let certificate = solver(options.stop(0));
   const warm = multipliers.values;
 

@@ -1,17 +1,14 @@
 /** ℓ1 compression in an overcomplete union of bases: minimise Σ‖zₖ‖₁ subject to ‖Σ Bₖzₖ − y‖ ≤ δ. */
-import type { Transform } from '../dictionaries/dictionary.ts';
 import { dirtyFloats, floats } from '../kernels/memory.ts';
 import { overFloats } from '../kernels/parallel.ts';
 import { combine, dot, scale } from '../kernels/vector.ts';
+import { followSchedule, type Standing } from './continuation.ts';
 import type { ScheduleName } from './first-order/names.ts';
-import { minimiseSmoothed } from './first-order/smoothing.ts';
 import { largestEigenvalue } from './power-iteration.ts';
-import { relativeGap, type Certificate, type Problem, type Stop } from './problem.ts';
-
-const CERTIFY_EVERY = 5;
+import type { Basis, Certificate, Problem, Stop } from './problem.ts';
 
 /** A union of K bases is K descriptions with only a central bound, whose coefficients are K times the union's. */
-export function unionProblem(source: Float32Array, bases: readonly Transform[], limit: number): Problem {
+export function unionProblem(source: Float32Array, bases: readonly Basis[], limit: number): Problem {
   const shares = bases.map(() => 1 / bases.length);
   return { source, dictionaries: bases, prices: shares, fusion: [shares], limits: [limit] };
 }
@@ -72,17 +69,22 @@ export function smoothUnion(
 
   /** yᵀt − δ‖t‖, with t scaled so that no atom's product with it exceeds 1. */
   function dualAt(t: Float32Array): number {
-    const products = dictionaries.map((basis) => (basis.adjoint(t, work), largestMagnitude(work)));
+    const products = dictionaries.map((basis) => {
+      basis.adjoint(t, work);
+      return largestMagnitude(work);
+    });
     return (dot(source, t) - radius * Math.sqrt(dot(t, t))) / Math.max(...products, 1e-30);
   }
 
   if (dot(source, source) <= limits[0]) return { objective: 0, dual: 0, coefficients };
-  const normSquared = largestEigenvalue((point, image) => (expand(point), contract(image)), x.length);
   scale(partsOf(x)[0], 1, source);
-  const certificate = { objective: objectiveAt(x), dual: 0 };
+  let dual = 0;
   const smoothed = {
     smoothingError: x.length / 2,
-    lipschitz: (mu: number) => normSquared / mu,
+    stiffness: largestEigenvalue((point, image) => {
+      expand(point);
+      contract(image);
+    }, x.length),
     gradient(point: Float32Array, mu: number, to: Float32Array): void {
       expand(point);
       overFloats(z.length, (at, count) => ['clipToBox', z.byteOffset + at, z.byteOffset + at, 1 / mu, 0, 1, count]);
@@ -94,27 +96,11 @@ export function smoothUnion(
       const distance = Math.sqrt(dot(work, work));
       if (distance > radius) combine(reconstruction, 1, source, (0.999999 * radius) / distance, work);
     },
-    gap(point: Float32Array, meanGradient: Float32Array): number {
-      certificate.objective = objectiveAt(point);
-      certificate.dual = Math.max(certificate.dual, dualAt(partsOf(meanGradient)[0]));
-      return certificate.objective - certificate.dual;
+    certify(point: Float32Array, _mu: number, meanGradient?: Float32Array): Standing {
+      if (meanGradient) dual = Math.max(dual, dualAt(partsOf(meanGradient)[0]));
+      return { objective: objectiveAt(point), dual, shortfall: 0 };
     },
   };
-
-  for (let done = 0; done < stop.iterations && relativeGap(certificate) > stop.tolerance;) {
-    const before = done;
-    minimiseSmoothed(smoothed, x, {
-      schedule,
-      accuracy: stop.tolerance * Math.max(certificate.dual, certificate.objective / 4),
-      iterations: stop.iterations - done,
-      checkEvery: CERTIFY_EVERY,
-      onIteration: ({ iteration }) => {
-        while (++done < before + iteration) stop.onIteration(0);
-        stop.onIteration(0, relativeGap(certificate));
-        return relativeGap(certificate) <= stop.tolerance;
-      },
-    });
-  }
-  expand(x);
-  return { ...certificate, coefficients };
+  // The last certificate has left z = Wx.
+  return { ...followSchedule(smoothed, x, schedule, stop), coefficients };
 }

@@ -1,22 +1,27 @@
 /** The paper's dual (4), smoothed as in its section IV-C, with the primal recovered by (16). */
-import { dirtyFloats } from '../kernels/memory.ts';
+import { BraidError } from '../errors.ts';
+import { dirtyFloats, floats } from '../kernels/memory.ts';
 import { overFloats } from '../kernels/parallel.ts';
 import { combine, dot, scale } from '../kernels/vector.ts';
+import { followSchedule, restartMethod, type SmoothedProblem, type Standing } from './continuation.ts';
+import type { DescentName, ScheduleName } from './first-order/names.ts';
 import type { Iterate } from './iterate.ts';
-import { invert, sumOfOuters } from './matrix.ts';
+import { invert } from './matrix.ts';
+import type { Multipliers } from './multipliers.ts';
 import { largestEigenvalue } from './power-iteration.ts';
-import { shortfallOf, type Certificate } from './problem.ts';
+import { shortfallOf, type Certificate, type Stop } from './problem.ts';
+
+/** The methods keep up to ten copies of the dual point, which at this length is 1.3 GB. */
+const LONGEST_DUAL = 2 ** 25;
 
 /**
  * A point x holds Wⱼuⱼ for each description, then tₗ for each joint subset; the side vectors tⱼ follow from those.
  * Everything here is the negative of the paper's objective, so that it is minimised. The first J subsets must be the
  * single descriptions, in order.
  */
-export class VectorDual {
+class VectorDual implements SmoothedProblem {
   readonly length: number;
-  /** Smoothing by μ changes the objective by at most μ times this. */
   readonly smoothingError: number;
-  /** The Lipschitz constant of the gradient is this over μ. */
   readonly stiffness: number;
   /** δ */
   private readonly radii: number[];
@@ -24,7 +29,10 @@ export class VectorDual {
   private readonly exact: Float32Array[];
   private readonly sides: Float32Array[];
 
-  constructor(private readonly iterate: Iterate) {
+  constructor(
+    private readonly iterate: Iterate,
+    private readonly multipliers: Multipliers,
+  ) {
     const { source, dictionaries, limits } = iterate.problem;
     this.length = limits.length * source.length;
     this.radii = limits.map(Math.sqrt);
@@ -51,6 +59,10 @@ export class VectorDual {
     });
   }
 
+  gradient(x: Float32Array, mu: number, gradient: Float32Array): void {
+    this.evaluate(x, mu, gradient);
+  }
+
   /** −g_μ(x), and its gradient if there is somewhere to put it. */
   evaluate(x: Float32Array, mu: number, gradient?: Float32Array): number {
     const vectors = this.vectorsOf(x);
@@ -73,13 +85,15 @@ export class VectorDual {
    * Solves the linear system of (16) into the iterate. Until the optimum its solution may miss a bound, so it is
    * drawn towards the exact representation until it is feasible, as the stop of section IV-E requires.
    */
-  recover(x: Float32Array, mu: number): Certificate & { multipliers: number[]; shortfall: number } {
+  certify(x: Float32Array, mu: number): Standing {
     const { iterate, sides } = this;
-    const { dictionaries, fusion, limits } = iterate.problem;
+    const { dictionaries, limits } = iterate.problem;
     const norms = this.vectorsOf(x).map((t) => Math.sqrt(dot(t, t)));
-    const multipliers = norms.map((norm, l) => Math.max(norm, mu) / this.radii[l]);
+    // The system is singular when too many tₗ vanish (Proposition IV.4). Smoothing keeps them all above μ.
+    const least = Math.max(mu, 1e-6 * Math.max(...norms), 1e-30);
+    this.multipliers.set(norms.map((norm, l) => Math.max(norm, least) / this.radii[l]));
     dictionaries.forEach((dictionary, j) => dictionary.inverseAdjoint(this.part(x, j), sides[j]));
-    invert(sumOfOuters(multipliers, fusion)).forEach((row, j) => {
+    invert(this.multipliers.coupling).forEach((row, j) => {
       const error = iterate.errors[j];
       row.forEach((factor, i) => combine(error, i === 0 ? 0 : 1, error, -factor, sides[i]));
     });
@@ -90,7 +104,7 @@ export class VectorDual {
       dictionary.analyse(iterate.errors[j], iterate.gradient);
       combine(iterate.coefficients[j], 1, this.exact[j], 1, iterate.gradient);
     });
-    return { objective: iterate.objective(), dual: -this.valueOf(x, norms), multipliers, shortfall };
+    return { objective: iterate.objective(), dual: -this.valueOf(x, norms), shortfall };
   }
 
   private part(x: Float32Array, l: number): Float32Array {
@@ -132,4 +146,33 @@ export class VectorDual {
       row.forEach((rho, j) => rho !== 0 && combine(part, 1, part, -rho * factors[j], vectors[j]));
     });
   }
+}
+
+/** The paper's algorithm. Each call solves for the iterate's present weights, from where the last one stopped. */
+export function vectorDualSolver(
+  iterate: Iterate,
+  multipliers: Multipliers,
+  method: DescentName | 'dual',
+  schedule: ScheduleName = 'smooth',
+): (stop: Stop) => Certificate {
+  const { source, limits } = iterate.problem;
+  if (limits.length * source.length > LONGEST_DUAL) {
+    const need = `The ${method} solver keeps a copy of the picture for each of ${limits.length} subsets`;
+    throw new BraidError('limit', `${need}, which is too much at this size. Use the multipliers solver.`, 'solver');
+  }
+  if (dot(source, source) <= Math.min(...limits)) {
+    // The optimum is zero, which no relative gap could certify.
+    iterate.coefficients.forEach((z, j) => {
+      z.fill(0);
+      iterate.synthesise(j);
+    });
+    return () => ({ objective: 0, dual: 0 });
+  }
+  const dual = new VectorDual(iterate, multipliers);
+  const x = floats(dual.length);
+  dual.start(x);
+  return (stop) => {
+    dual.project(x);
+    return method === 'dual' ? followSchedule(dual, x, schedule, stop) : restartMethod(dual, x, method, stop);
+  };
 }
