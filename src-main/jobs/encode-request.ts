@@ -29,6 +29,8 @@ export interface WrittenDescription extends Omit<EncodedDescription, 'bytes'> {
 export interface EncodeResult extends Omit<Encoding, 'descriptions'> {
   readonly source: SourceInfo;
   readonly method: 'l1' | 'joint';
+  /** Frames in a group: fewer than were asked for, where frames are large. */
+  readonly group: number;
   /** One for each channel, in order. */
   readonly descriptions: readonly WrittenDescription[];
 }

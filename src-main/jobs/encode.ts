@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { encodeClip, encodePicture } from '../../src-core/codec/encode.ts';
 import type { Encoding, ProgressListener } from '../../src-core/codec/encoding.ts';
-import { channelCountOf, methodOf, parseEncodeOptions } from '../../src-core/codec/settings.ts';
+import { channelCountOf, parseEncodeOptions } from '../../src-core/codec/settings.ts';
+import { readHeader } from '../../src-core/format/header.ts';
 import type { ClipFormat, Picture } from '../../src-core/signal/picture.ts';
 import { descriptionName } from '../media/descriptions.ts';
 import { firstFrame, openSource } from '../media/open.ts';
@@ -51,6 +52,7 @@ export async function encode(request: EncodeRequest, context: JobContext): Promi
     descriptions.map(({ bytes }, j) => ({ path: paths[j], data: bytes })),
     request.force,
   );
+  const { method, group } = readHeader(descriptions[0].bytes).header;
   return {
     descriptions: descriptions.map((description, j) => ({
       file: paths[j],
@@ -58,7 +60,8 @@ export async function encode(request: EncodeRequest, context: JobContext): Promi
       bytes: description.bytes.length,
     })),
     ...quality,
-    method: methodOf(settings),
+    method,
+    group,
     source: source.info,
   };
 }
