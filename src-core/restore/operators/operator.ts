@@ -31,6 +31,19 @@ export function applyOperator(operator: Operator, x: Tensor): Tensor<Float32Arra
   });
 }
 
+/** Aᵀ */
+export function transposeOf(operator: Operator): Operator {
+  return {
+    inputShape: operator.outputShape,
+    outputShape: operator.inputShape,
+    normSquared: operator.normSquared,
+    prepare() {
+      const maps = operator.prepare();
+      return { apply: (from, to) => maps.adjoint(from, to), adjoint: (from, to) => maps.apply(from, to) };
+    },
+  };
+}
+
 /** Measures with `outer` what `inner` makes. */
 export function composeOperators(outer: Operator, inner: Operator): Operator {
   if (formatShape(outer.inputShape) !== formatShape(inner.outputShape)) {

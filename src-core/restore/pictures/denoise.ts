@@ -1,11 +1,12 @@
 import { BraidError } from '../../errors.ts';
 import type { Picture } from '../../signal/picture.ts';
 import { between } from '../progress.ts';
+import { rootMeanSquare } from '../tensor.ts';
 import { tvDenoise } from '../tv/constrained.ts';
 import { tvDenoiseWeighted } from '../tv/penalised.ts';
 import { tvpDenoise } from '../tv/split-bregman.ts';
 import { undoClippingBias } from './clipping.ts';
-import { planeNoise, rootMeanSquare } from './noise.ts';
+import { planeNoise } from './noise.ts';
 import type { Restoration, RestoreOptions } from './options.ts';
 import { planeWeightsOf, tilesOf } from './planes.ts';
 import { leastRiskWeight, TRIAL_PIXELS, type Denoiser } from './risk.ts';

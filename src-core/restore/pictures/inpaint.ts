@@ -1,11 +1,11 @@
 import { BraidError } from '../../errors.ts';
 import type { Picture } from '../../signal/picture.ts';
 import { between } from '../progress.ts';
-import { checkTensor, formatShape, type Tensor } from '../tensor.ts';
+import { checkTensor, formatShape, rootMeanSquare, type Tensor } from '../tensor.ts';
 import { tvInpaint } from '../tv/constrained.ts';
 import { denoise } from './denoise.ts';
 import { fillHoles } from './fill.ts';
-import { planeNoise, rootMeanSquare } from './noise.ts';
+import { planeNoise } from './noise.ts';
 import type { Restoration, RestoreOptions } from './options.ts';
 import { checkPicture, copyOf, cropMask, planeCount, tilesOf } from './planes.ts';
 import { checkRestoration, constrainedBy, isConstrained, restoreTiles } from './tiled.ts';

@@ -5,6 +5,7 @@
 import type { Picture } from '../../signal/picture.ts';
 import { split } from '../entrywise.ts';
 import { cosineTransform } from '../operators/sensing.ts';
+import { rootMeanSquare } from '../tensor.ts';
 import { clippedShares } from './clipping.ts';
 import { checkPicture, cropMask, planeCount, readPlanes, spreadSquares, type Area } from './planes.ts';
 
@@ -50,8 +51,6 @@ export function planeNoise(picture: Picture, missing?: Uint8Array): number[] {
     return Math.sqrt(flat.reduce((sum, { high }) => sum + high, 0) / flat.length);
   });
 }
-
-export const rootMeanSquare = (levels: readonly number[]): number => Math.hypot(...levels) / Math.sqrt(levels.length);
 
 /** The standard deviation of the noise in a picture, in 8-bit units. Film grain and very fine texture count as noise. */
 export function estimateNoise(picture: Picture): number {

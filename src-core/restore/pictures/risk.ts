@@ -2,9 +2,8 @@
 import type { Picture } from '../../signal/picture.ts';
 import type { Progress } from '../progress.ts';
 import { gaussianValues } from '../simulation/random.ts';
-import type { Tensor } from '../tensor.ts';
+import { rootMeanSquare, type Tensor } from '../tensor.ts';
 import { clippedShares } from './clipping.ts';
-import { rootMeanSquare } from './noise.ts';
 import { readPlanes, spreadSquares, type Area } from './planes.ts';
 import type { TileSolution } from './tiled.ts';
 

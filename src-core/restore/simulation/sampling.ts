@@ -1,6 +1,6 @@
 /** Choices of which coefficients to measure, and noise for the measurements. Frequency 0 is at index 0. */
 import { BraidError } from '../../errors.ts';
-import { checkRanges, formatShape, isShape, NOT_NEGATIVE, sizeOf, type Tensor } from '../tensor.ts';
+import { checkRanges, formatShape, isShape, NOT_NEGATIVE, rootMeanSquare, sizeOf, type Tensor } from '../tensor.ts';
 import { gaussianValues, uniformSource } from './random.ts';
 
 function emptyMask(shape: readonly number[]): Uint8Array {
@@ -45,7 +45,6 @@ export function withNoise({ shape, values }: Tensor, level: number, seed = 1): T
   checkRanges({ noise: level, seed }, { noise: NOT_NEGATIVE, seed: [0, 2 ** 31 - 1, 'whole'] });
   const clean = Float32Array.from(values);
   const noise = gaussianValues(clean.length, seed);
-  const energy = (vector: Float32Array): number => vector.reduce((sum, value) => sum + value * value, 0);
-  const gain = level * Math.sqrt(energy(clean) / energy(noise));
+  const gain = (level * rootMeanSquare(clean)) / rootMeanSquare(noise);
   return { shape, values: clean.map((value, i) => value + gain * noise[i]) };
 }
