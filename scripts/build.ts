@@ -1,5 +1,4 @@
 /** `npm run build [-- PART...]` builds everything into dist/, or only the parts named. The kernels always come first. */
-import { existsSync } from 'node:fs';
 import { buildKernels } from './build/kernels.ts';
 
 const bundles = (): Promise<typeof import('./build/bundles.ts')> => import('./build/bundles.ts');
@@ -8,11 +7,10 @@ const bundles = (): Promise<typeof import('./build/bundles.ts')> => import('./bu
 const PARTS: Record<string, () => Promise<void>> = {
   kernels: async () => undefined,
   library: async () => (await bundles()).buildLibrary(),
-  cli: async () => (existsSync('src-main/cli/braid.ts') ? (await bundles()).buildCommandLine() : undefined),
+  cli: async () => (await bundles()).buildCommandLine(),
   jobs: async () => (await bundles()).buildJobProcess(),
   hosts: async () => (await bundles()).buildHosts(),
-  renderer: async () =>
-    existsSync('src-renderer/index.html') ? (await import('./build/renderer.ts')).buildRenderer() : undefined,
+  renderer: async () => (await import('./build/renderer.ts')).buildRenderer(),
 };
 const APP = ['jobs', 'hosts', 'renderer'];
 

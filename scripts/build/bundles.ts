@@ -40,6 +40,7 @@ export async function buildLibrary(): Promise<void> {
     index: 'src-core/index.ts',
     channel: 'src-core/channel/index.ts',
     restore: 'src-core/restore/index.ts',
+    solvers: 'src-core/solvers/index.ts',
     node: 'src-main/jobs/threads.ts',
   };
   const entries = Object.fromEntries(Object.entries(all).filter(([, file]) => existsSync(file)));

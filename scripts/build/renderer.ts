@@ -12,7 +12,6 @@ const hostFirst: Plugin = {
     order: 'pre',
     handler: () => [
       { tag: 'script', attrs: { type: 'module', src: '../src-main/host/page/start.ts' }, injectTo: 'head' },
-      { tag: 'link', attrs: { rel: 'icon', href: '../assets/icon.svg' }, injectTo: 'head' },
     ],
   },
 };
@@ -52,6 +51,7 @@ export async function buildRenderer(): Promise<void> {
       reportCompressedSize: false,
       // The page comes from the local disk, where size costs little.
       chunkSizeWarningLimit: 2000,
+      rolldownOptions: { checks: { pluginTimings: false } },
     },
   });
 }

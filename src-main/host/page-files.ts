@@ -17,6 +17,8 @@ const POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "style-src 'self'",
+  // One style attribute, `display: contents`, on the wrapper by which Svelte gives a component custom properties.
+  "style-src-attr 'unsafe-hashes' 'sha256-tcbDxjMo+xKqM21aCGYbs/QAJqB7yUXC06oPWDapBgc='",
   "font-src 'self'",
   "img-src 'self' blob: data:",
   "connect-src 'self'",

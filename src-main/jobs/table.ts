@@ -9,6 +9,8 @@ import { infoRequest } from './info-request.ts';
 import { info } from './info.ts';
 import { probeRequest } from './probe-request.ts';
 import { frames, probe } from './probe.ts';
+import { restoreRequest } from './restore-request.ts';
+import { restore } from './restore.ts';
 import { tradeOffRequest } from './trade-off-request.ts';
 import { tradeOff } from './trade-off.ts';
 import { viewCoefficients, viewLayers } from './view-descriptions.ts';
@@ -28,6 +30,7 @@ export const JOBS = {
   viewCoefficients: entry(viewCoefficients, viewDescriptionsRequest, { reads: ['files'] }),
   preview: entry(preview, previewRequest, { reads: ['source.input'] }),
   tradeOff: entry(tradeOff, tradeOffRequest, { reads: ['source.input'] }),
+  restore: entry(restore, restoreRequest, { reads: ['input', 'mask', 'psf', 'reference'], writes: ['output'] }),
 };
 
 export type JobName = keyof typeof JOBS;
