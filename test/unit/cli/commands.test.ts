@@ -164,12 +164,13 @@ describe('the command itself', () => {
   it('decodes to PNM without zod, sharp or FFmpeg', async () => {
     const log = at('coverage');
     expect((await braid(`decode ${first} -o lean.ppm`, { NODE_V8_COVERAGE: log })).code).toBe(0);
-    const scripts: string[] = JSON.parse(readFileSync(join(log, readdirSync(log)[0]), 'utf8')).result.map(
-      ({ url }: { url: string }) => url,
-    );
-    expect(scripts.filter((url) => url.includes('node_modules'))).toEqual([]);
-    const chunks = scripts.filter((url) => url.startsWith('file:')).map((url) => readFileSync(new URL(url), 'utf8'));
-    expect(chunks.join()).toContain('src-core/codec/decode.ts');
-    expect(chunks.join()).not.toMatch(/node_modules\/zod|\/\/ src-main\/media\/(sharp|ffmpeg)/);
+    const { result } = JSON.parse(readFileSync(join(log, readdirSync(log)[0]), 'utf8'));
+    // A bundled module that has run shows as a function named after its file, and any other as a script.
+    const ran = result.flatMap(({ url, functions }) => [
+      url.includes('/dist/cli/') ? '' : url,
+      ...functions.filter(({ ranges }) => ranges[0].count > 0).map(({ functionName }) => functionName),
+    ]);
+    expect(ran).toContain('decodeFrames');
+    expect(ran.filter((name: string) => /zod|sharp|ffmpeg/i.test(name))).toEqual([]);
   });
 });
