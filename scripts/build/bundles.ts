@@ -1,7 +1,7 @@
 /** Everything that runs outside the page, bundled by esbuild. */
 import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { writeNotices } from './notices.ts';
 
@@ -55,12 +55,11 @@ export async function buildLibrary(): Promise<void> {
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.library.json'], { stdio: 'inherit' });
 }
 
-/** Split at every `import()`, so that a command loads only what it uses. */
+/** One CommonJS file starts sooner than ES modules do. A module behind an `import()` still runs only when it is needed. */
 export async function buildCommandLine(): Promise<void> {
   rmSync('dist/cli', { recursive: true, force: true });
-  // Bundled CommonJS packages call `require` for Node's own modules.
-  const js = `import { createRequire as makeRequire } from 'node:module';\nconst require = makeRequire(import.meta.url);`;
-  await bundle('dist/cli', { braid: 'src-main/cli/braid.ts' }, { format: 'esm', splitting: true, banner: { js } });
+  await bundle('dist/cli', { braid: 'src-main/cli/braid.ts' }, { ...COMMONJS, outExtension: {} });
+  writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
   chmodSync('dist/cli/braid.js', 0o755);
 }
 
