@@ -10,7 +10,10 @@ export { inpaint, type InpaintOptions } from './pictures/inpaint.ts';
 export { estimateNoise } from './pictures/noise.ts';
 export type { Restoration, RestoreOptions } from './pictures/options.ts';
 
-// Measurements, likewise.
+// Decoded pictures.
+export { mendFrames, type MendOptions } from './mend.ts';
+
+// Measurements, with the weights chosen for you.
 export { reconstructSparse, reconstructTomography, type SparseOptions, type TomographyOptions } from './reconstruct.ts';
 
 // The papers' problems, on arrays.

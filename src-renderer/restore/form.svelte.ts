@@ -1,0 +1,46 @@
+import type { Blur } from '../../src-core/restore/operators/psf.ts';
+import type { HostFile } from '../../src-main/host/host.ts';
+import type { RestoreRequest } from '../../src-main/jobs/restore-request.ts';
+import { Mask } from './mask.svelte.ts';
+
+export type Tool = 'brush' | 'eraser' | 'hand';
+export const BRUSH = { min: 1, max: 400 };
+
+/** The settings of the Restore view, for one picture. */
+export class RestoreForm {
+  task = $state<RestoreRequest['task']>('denoise');
+  /** Absent while it is estimated. */
+  sigma = $state<number>();
+  strength = $state(1);
+  p = $state(1);
+
+  blurKind = $state<Blur['kind']>('gaussian');
+  radii = $state({ gaussian: 1, disc: 2 });
+  length = $state(9);
+  angle = $state(0);
+  readonly blur: Blur = $derived(
+    this.blurKind === 'motion'
+      ? { kind: 'motion', length: this.length, angle: this.angle }
+      : { kind: this.blurKind, radius: this.radii[this.blurKind] },
+  );
+
+  readonly mask = new Mask();
+  /** Stands in for the painted mask while it is there. */
+  maskFile = $state.raw<HostFile>();
+  tool = $state<Tool>('brush');
+  /** The brush's width, in pixels of the picture. */
+  brush = $state(12);
+  /** Whether inpainting removes noise from the rest of the picture too. */
+  denoisesToo = $state(false);
+
+  /** The options of the request, without its files. */
+  readonly options = $derived.by(() => {
+    const { task, sigma, strength } = this;
+    if (task === 'denoise') return { task, sigma, strength, p: this.p };
+    if (task === 'deblur') return { task, sigma, strength, blur: this.blur };
+    return this.denoisesToo ? { task, sigma: sigma ?? ('auto' as const), strength } : { task };
+  });
+
+  /** Whether there is anything to do. */
+  readonly isReady = $derived(this.task !== 'inpaint' || this.maskFile !== undefined || !this.mask.isEmpty);
+}

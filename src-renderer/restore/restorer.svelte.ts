@@ -1,0 +1,153 @@
+import { untrack } from 'svelte';
+import type { HostFile } from '../../src-main/host/host.ts';
+import type { RestoreResult } from '../../src-main/jobs/restore-request.ts';
+import { SourceReel } from '../reels/source-reel.ts';
+import { messages } from '../state/messages.svelte.ts';
+import { navigation } from '../state/navigation.svelte.ts';
+import { openSource } from '../state/opening.ts';
+import { source, type Source } from '../state/source.svelte.ts';
+import { failureOf, Task } from '../state/task.svelte.ts';
+import { RestoreForm } from './form.svelte.ts';
+import { maskFile } from './mask.svelte.ts';
+
+/** How long a setting must rest before it is acted on, in ms, so that a drag does not start a job at every step. */
+const SETTLE = 200;
+const FORMATS = ['png', 'tif', 'webp', 'jpg'];
+const PARTICIPLES = { denoise: 'denoised', deblur: 'deblurred', inpaint: 'inpainted' };
+
+/** A finished restoration. */
+export interface Restored {
+  readonly task: RestoreForm['task'];
+  readonly wish: string;
+  readonly file: HostFile;
+  readonly reel: SourceReel;
+  readonly result: RestoreResult;
+  readonly warnings: readonly string[];
+}
+
+/** Keeps a restoration of one source in step with its form. */
+export class Restorer {
+  readonly form = new RestoreForm();
+  readonly task = new Task();
+  readonly #saving = new Task();
+  #latest = $state.raw<Restored>();
+
+  /** All that the result depends on. */
+  readonly #wish = $derived.by(() => {
+    const { options, maskFile, mask } = this.form;
+    return JSON.stringify([options, options.task === 'inpaint' && (maskFile?.handle ?? mask.strokes)]);
+  });
+  /** The latest result of the chosen task. It may be from earlier settings. */
+  readonly shown = $derived(this.form.isReady && this.#latest?.task === this.form.task ? this.#latest : undefined);
+  /** The result of the settings as they are. */
+  readonly current = $derived(this.shown?.wish === this.#wish ? this.shown : undefined);
+  readonly busy = $derived(this.form.isReady && !this.current && !this.task.error && !this.task.cancelled);
+
+  constructor(readonly source: Source) {}
+
+  /** Restores by itself for as long as the calling component lives. */
+  follow(): void {
+    $effect(() => {
+      void this.#wish;
+      return untrack(() => {
+        this.task.reset();
+        const timer = setTimeout(() => this.restore(), this.shown ? SETTLE : 0);
+        return () => clearTimeout(timer);
+      });
+    });
+  }
+
+  async restore(): Promise<void> {
+    if (!this.form.isReady || this.current) return;
+    const [wish, { options }] = [this.#wish, this.form];
+    const { request, original, extent } = this.source;
+    const files = {
+      input: request.input,
+      gray: request.gray,
+      output: `${original.info.name}-${PARTICIPLES[options.task]}.pnm`,
+    };
+    let painted: HostFile[] = [];
+    try {
+      if (options.task === 'inpaint' && !this.form.maskFile)
+        painted = await host.adopt([maskFile(this.form.mask.strokes, extent)]);
+      if (wish !== this.#wish) return;
+      const mask = this.form.maskFile ?? painted[0];
+      const outcome = await this.task.run(
+        'restore',
+        options.task === 'inpaint' ? { ...files, ...options, mask: mask.handle } : { ...files, ...options },
+      );
+      if (!outcome) return;
+      const {
+        result,
+        files: [file],
+        warnings,
+      } = outcome;
+      this.close();
+      this.#latest = {
+        task: options.task,
+        wish,
+        file,
+        result,
+        warnings,
+        reel: new SourceReel({ input: file.handle }, extent),
+      };
+    } catch (error) {
+      this.task.error = failureOf(error);
+    } finally {
+      void host.release(painted.map(({ handle }) => handle));
+    }
+  }
+
+  /** The result in the format that a name's extension asks for. */
+  async #convert({ file }: Restored, output: string): Promise<HostFile> {
+    // Without any noise to remove, denoising copies the picture.
+    const outcome = await this.#saving.run('restore', { task: 'denoise', sigma: 0, input: file.handle, output });
+    if (!outcome) throw new Error(this.#saving.error?.message ?? 'Saving was cancelled.');
+    return outcome.files[0];
+  }
+
+  async save(): Promise<void> {
+    const restored = this.current;
+    if (!restored) return;
+    const make = async (name: string): Promise<string[]> => [(await this.#convert(restored, name)).handle];
+    await messages.saving(host.saveAs(restored.file.name.replace(/pnm$/, 'png'), FORMATS, make));
+  }
+
+  async useAsSource(): Promise<void> {
+    const restored = this.current;
+    if (!restored) return;
+    try {
+      const file = await this.#convert(restored, restored.file.name.replace(/pnm$/, 'png'));
+      if (await openSource(file)) navigation.view = 'encode';
+      await host.release([file.handle]);
+    } catch (error) {
+      messages.show('error', failureOf(error).message);
+    }
+  }
+
+  /** Lets go of the result. */
+  close(): void {
+    this.#latest?.reel.close();
+    if (this.#latest) void host.release([this.#latest.file.handle]);
+    this.#latest = undefined;
+  }
+}
+
+let kept: Restorer | undefined;
+
+/** The view is unmounted while it is hidden, so its work is kept here for as long as the source is open. */
+export function restorerOf(open: Source): Restorer {
+  return kept?.source === open ? kept : (forget(), (kept = new Restorer(open)));
+}
+
+function forget(): void {
+  kept?.task.reset();
+  kept?.close();
+  kept = undefined;
+}
+
+$effect.root(() => {
+  $effect(() => {
+    if (source.current !== kept?.source) untrack(forget);
+  });
+});
