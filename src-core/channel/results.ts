@@ -1,0 +1,49 @@
+/** What a simulation reports. It loads no kernel. */
+import type { QualityStatistics } from './statistics.ts';
+
+export interface ChannelStatistics {
+  /** Counting from 1. */
+  readonly channel: number;
+  /** What it sends in one trial. The bytes include the packets' own headers. */
+  readonly packets: number;
+  readonly bytes: number;
+  /** The share of its packets that the model was to lose, and the share that was lost, outages included. */
+  readonly loss: number;
+  readonly measuredLoss: number;
+  /** The mean length of its runs of lost packets; 0 if it lost none. */
+  readonly meanBurst: number;
+}
+
+export interface SubsetFrequency {
+  /** The channels, counting from 1; empty for none. */
+  readonly received: readonly number[];
+  /** The share of all trials' segments for which just these descriptions came whole. */
+  readonly share: number;
+  /** Where the expectation is exact: the subset's probability, and the PSNR that it gives, in dB. */
+  readonly chance?: number;
+  readonly psnr?: number;
+}
+
+/** The ways to spend one total size: these descriptions, a copy of one stream on each channel, or one stream split. */
+export const SCHEME_NAMES = { braid: 'Braid', copies: 'Copies', split: 'Split stream' } as const;
+
+export type Scheme = keyof typeof SCHEME_NAMES;
+
+export interface Sweep {
+  /** The bytes of each scheme's files, on all channels together. */
+  readonly bytes: Readonly<Record<Scheme, number>>;
+  /** At each loss rate, the PSNR of each scheme's mean squared error, in dB. Exact for the erasure model. */
+  readonly points: readonly Readonly<Record<Scheme | 'loss', number>>[];
+}
+
+export interface Simulation extends QualityStatistics {
+  readonly trials: number;
+  /** For the erasure model: the exact expectation, which the mean over the trials approaches. */
+  readonly expected?: { readonly meanSquaredError: number; readonly psnr: number };
+  /** Those that carry a description. */
+  readonly channels: readonly ChannelStatistics[];
+  /** Every subset of them, from none to all. */
+  readonly subsets: readonly SubsetFrequency[];
+  /** Where one was asked for. */
+  readonly sweep?: Sweep;
+}

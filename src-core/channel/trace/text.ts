@@ -1,0 +1,35 @@
+import { BraidError } from '../../errors.ts';
+
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+/**
+ * A file's text, with plain line ends, spaces and digits. Every word that matters in a trace is ASCII, so a legacy code
+ * page needs no guess: its other letters may come out wrong.
+ */
+export function plainText(file: Uint8Array | string): string {
+  const text = typeof file === 'string' ? file : new TextDecoder(encodingOf(file)).decode(file);
+  if (text.includes('\0')) {
+    const kind = text.startsWith('PK') ? 'a workbook or an archive' : 'not text';
+    throw new BraidError('input', `The trace is ${kind}. Save or export it as CSV.`, 'trace');
+  }
+  return text
+    .normalize('NFKC')
+    .replace(/\r+\n|\r/g, '\n')
+    .replace(/[\ufeff\u200b]/g, '')
+    .replaceAll('\x1a', '');
+}
+
+/** The error for a line that cannot be understood. */
+export function unclear(line: number, problem: string): BraidError {
+  return new BraidError('input', `Line ${line} of the trace: ${problem}`, 'trace');
+}
+
+/** A cell as a message shows it: short, and with nothing that a terminal would act on. */
+export function quoted(cell: string): string {
+  const shown = cell.replace(/\p{C}/gu, '?');
+  return `"${shown.length > 24 ? `${shown.slice(0, 24)}…` : shown}"`;
+}
