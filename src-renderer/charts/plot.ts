@@ -58,6 +58,9 @@ function scaleOf(axis: Axis, compact: boolean): Scale {
     afterBuildTicks(scale: { ticks: { value: number }[] }): void {
       const decades = scale.ticks.filter(({ value }) => Number.isInteger(tidy(Math.log10(value))));
       if (axis.logarithmic && decades.length > 1) scale.ticks = decades;
+      // An axis that ends with its data gets a last tick out of step, which would crowd the one before.
+      const [third, second, last] = scale.ticks.slice(-3).map(({ value }) => value);
+      if (!axis.logarithmic && last - second < 0.6 * (second - third)) scale.ticks.pop();
     },
   } as Scale;
 }

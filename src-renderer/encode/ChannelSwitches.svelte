@@ -77,6 +77,7 @@
     padding: 3px;
     border-radius: 13px;
     background: var(--sunken);
+    box-shadow: inset 0 0 0 1px var(--line);
     transition: background var(--quick);
   }
   .track > :global(span) {
@@ -84,6 +85,7 @@
   }
   [aria-checked='true'] .track {
     background: color-mix(in srgb, var(--colour) 24%, var(--panel));
+    box-shadow: none;
   }
   [aria-checked='true'] .track > :global(span) {
     translate: 18px;

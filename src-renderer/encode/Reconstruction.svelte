@@ -44,6 +44,7 @@
   {#if receiver.received}<SubsetBadges subset={receiver.received} />{/if}
   {#if quality && receiver.look !== 'coefficients'}
     <span>{formatDecibels(quality.framePsnr[playhead.frame] ?? quality.psnr)}</span>
+    {#if quality.framePsnr.length > 1}<span class="soft">in this frame</span>{/if}
   {/if}
 {/snippet}
 

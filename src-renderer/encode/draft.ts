@@ -52,7 +52,7 @@ export function settingsOf(draft: Draft, kind: SourceKind): EncodeOptions {
       : { psnr, bounds: Object.keys(bounds).length > 0 ? bounds : undefined }),
     ...{ method, dictionaries, levels, weights },
     ...(kind === 'clip' && { group, motion }),
-    ...(method === 'l1' && { solver, schedule: solver && schedule, reweights, p, tolerance }),
+    ...(method === 'l1' && { solver, schedule: solver === 'dual' ? schedule : undefined, reweights, p, tolerance }),
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }

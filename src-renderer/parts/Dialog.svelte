@@ -6,11 +6,13 @@
     title: string;
     /** Escape was pressed. */
     onclose: () => void;
+    /** In pixels. */
+    width?: number;
     buttons: Snippet;
     children: Snippet;
   }
 
-  const { title, onclose, buttons, children }: Props = $props();
+  const { title, onclose, width = 440, buttons, children }: Props = $props();
   const id = $props.id();
 
   function modal(dialog: HTMLDialogElement): () => void {
@@ -20,7 +22,7 @@
   }
 </script>
 
-<dialog {@attach modal} aria-labelledby={id} {onclose}>
+<dialog {@attach modal} aria-labelledby={id} style:width="{width}px" {onclose}>
   <h2 {id}>{title}</h2>
   {@render children()}
   <div>{@render buttons()}</div>
@@ -28,7 +30,6 @@
 
 <style>
   dialog {
-    width: var(--dialog-width, 440px);
     padding: 20px;
     border: 0;
     border-radius: 14px;

@@ -7,14 +7,16 @@
     label: string;
     options: readonly Choice<Value>[];
     value: Value;
+    /** The room either side of a label, in pixels. */
+    padding?: number;
     onchange?: (value: Value) => void;
   }
 
-  let { label, options, value = $bindable(), onchange }: Props = $props();
+  let { label, options, value = $bindable(), padding = 10, onchange }: Props = $props();
   const name = $props.id();
 </script>
 
-<div role="radiogroup" aria-label={label}>
+<div role="radiogroup" aria-label={label} style:--padding="{padding}px">
   {#each options as option (option.value)}
     <label title={option.title} class={{ chosen: option.value === value, disabled: option.disabled }}>
       <input
@@ -45,7 +47,7 @@
     justify-content: center;
     gap: 6px;
     height: 26px;
-    padding: 0 var(--segment-padding, 10px);
+    padding: 0 var(--padding);
     border-radius: var(--radius);
     color: var(--text-soft);
     font-weight: 500;

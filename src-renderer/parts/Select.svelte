@@ -40,7 +40,7 @@
   span {
     position: relative;
     display: flex;
-    flex: 0 1 var(--select-width, 148px);
+    flex: 0 1 148px;
     align-items: center;
     min-width: 0;
   }

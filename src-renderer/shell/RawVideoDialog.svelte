@@ -20,7 +20,7 @@
   }
 </script>
 
-<Dialog title="What size is {name}?" onclose={() => onanswer()} --dialog-width="360px">
+<Dialog title="What size is {name}?" onclose={() => onanswer()} width={360}>
   <p>Raw video does not say. It is read as 8-bit 4:2:0.</p>
   <div bind:this={fields}>
     <NumberField label="Width" unit="px" min={1} max={LIMITS.side} whole bind:value={width} />

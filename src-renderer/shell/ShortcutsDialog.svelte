@@ -31,7 +31,7 @@
   });
 </script>
 
-<Dialog title="Keyboard shortcuts" {onclose} --dialog-width="640px">
+<Dialog title="Keyboard shortcuts" {onclose} width={640}>
   <div class="columns">
     {#each [PICTURE, menus] as rows, column (column)}
       <dl>

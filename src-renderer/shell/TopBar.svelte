@@ -39,7 +39,7 @@
         options={views()}
         value={shownView(navigation.view)}
         onchange={(view) => (navigation.view = view)}
-        --segment-padding="16px"
+        padding={16}
       />
     {/if}
   </div>

@@ -24,7 +24,7 @@
       {#if opening.running}
         <JobStatus stage="Opening" oncancel={() => opening.cancel()} />
       {:else}
-        <Button kind="primary" onclick={() => pickFiles()} --control-height="34px">Open a file…</Button>
+        <Button kind="primary" onclick={() => pickFiles()}>Open a file…</Button>
       {/if}
       {#if opening.error}<Notice kind="error">{opening.error.message}</Notice>{/if}
     </div>
@@ -84,6 +84,7 @@
     font-size: 15px;
   }
   .zone {
+    --control-height: 34px;
     display: grid;
     justify-items: center;
     gap: 14px;

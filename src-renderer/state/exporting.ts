@@ -3,21 +3,15 @@ import { messages } from './messages.svelte.ts';
 import { runs } from './runs.svelte.ts';
 import { Task } from './task.svelte.ts';
 
-/** An encode that took longer than this, in seconds, is worth a question even if nobody asked for it. */
-const COSTLY = 10;
-
 /** What the save dialog offers. */
 const FORMATS = { image: ['png', 'tif', 'webp', 'jpg'], clip: ['mp4', 'webm', 'y4m'] };
 
 export const exporting = new Task();
 
-/**
- * Whether the run on show deserves a question before it goes. The encode that starts by itself when a source is
- * opened does not, unless it was slow: opening the source again brings it back.
- */
+/** Whether the run on show is unexported. A change of settings loses nothing, since earlier runs are kept. */
 export function wouldLoseWork(): boolean {
   const run = runs.current;
-  return run?.made !== undefined && !runs.isExported(run) && (run.made.number > 1 || run.made.seconds > COSTLY);
+  return run?.made !== undefined && !runs.isExported(run);
 }
 
 /** Gives whether they were saved. */

@@ -15,7 +15,9 @@ export const opening = new Task();
 
 /** Asks first where an encode would be lost, and gives whether the window is now empty. */
 export async function closeAll(): Promise<boolean> {
-  if (wouldLoseWork()) {
+  // Someone who went straight to Restore never asked for the encode that started by itself.
+  const unasked = navigation.view === 'restore' && runs.all.length === 1;
+  if (wouldLoseWork() && !unasked) {
     const answer = await questions.ask('unexported', runs.current?.name ?? '');
     if (!answer || (answer === 'export' && !(await exportDescriptions()))) return false;
   }

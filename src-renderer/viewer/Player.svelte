@@ -60,6 +60,9 @@
     background: var(--panel);
     white-space: nowrap;
   }
+  div > :global(.primary svg) {
+    fill: currentColor;
+  }
   .scrubber {
     flex: 1;
     margin: 0 12px 0 6px;

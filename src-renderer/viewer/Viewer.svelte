@@ -45,9 +45,9 @@
   const extent = $derived(right.footage.extent);
   const footages = $derived(left ? [left.footage, right.footage] : [right.footage]);
   const error = $derived(footages.map((footage) => footage.error()).find(Boolean));
-  const covered = $derived(
-    intersection(wholeOf(camera), boundsOf(wholeOf(extent), camera.cssMatrix)) ?? wholeOf(camera),
-  );
+  /** Where the picture is in the viewer, and the part of the viewer that it covers. */
+  const placed = $derived(boundsOf(wholeOf(extent), camera.cssMatrix));
+  const covered = $derived(intersection(wholeOf(camera), placed) ?? placed);
   const divide = $derived(left ? covered.x + camera.wipe * covered.width : 0);
 
   $effect.pre(() => {
@@ -90,6 +90,12 @@
 
 <div class="viewer">
   <div class="view" aria-busy={loading} bind:clientWidth={camera.width} bind:clientHeight={camera.height}>
+    <div
+      class="edge"
+      style:translate="{placed.x}px {placed.y}px"
+      style:width="{placed.width}px"
+      style:height="{placed.height}px"
+    ></div>
     <Canvas
       label={left ? `${left.label} on the left, ${right.label} on the right` : right.label}
       left={leftPatches}
@@ -134,6 +140,10 @@
   .view {
     position: relative;
     overflow: hidden;
+  }
+  .edge {
+    position: absolute;
+    outline: 1px solid var(--line);
   }
   .overlay {
     position: absolute;

@@ -42,10 +42,12 @@
     <span class="tag" aria-hidden="true">{@render children()}</span>
   </span>
   {#if quality}
-    <span class="psnr figures">{formatDecibels(quality.psnr)}</span>
-    <span class="bound soft figures">
-      {#if quality.psnr >= quality.bound}<Check size={12} strokeWidth={3} />{/if}
-      {Number.isFinite(quality.bound) ? `bound ${tidy(quality.bound, 4)}` : 'no loss'}
+    <span class="quality figures">
+      <span class="psnr">{formatDecibels(quality.psnr)}</span>
+      <span class="bound soft">
+        {#if quality.psnr >= quality.bound}<Check size={12} strokeWidth={3} />{/if}
+        {Number.isFinite(quality.bound) ? `bound ${tidy(quality.bound, 4)}` : 'no loss'}
+      </span>
     </span>
   {/if}
 </label>
@@ -54,7 +56,7 @@
   label {
     position: relative;
     display: flex;
-    flex: 0 1 var(--card-width, 176px);
+    flex: 0 1 max(200px, 12vw);
     flex-direction: column;
     min-width: 80px;
     line-height: 1.25;
@@ -105,8 +107,15 @@
     font-size: 11px;
     font-weight: 600;
   }
+  .quality {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    justify-content: space-between;
+    column-gap: 4px;
+    margin-top: 8px;
+  }
   .psnr {
-    margin-top: 7px;
     font-weight: 600;
   }
   .bound {

@@ -70,13 +70,13 @@
       error={errorAt('solver')}
       onchange={(solver) => form.change({ solver: solver === DEFAULTS.solver ? undefined : solver })}
     />
-    {#if draft.solver}
+    {#if draft.solver === 'dual'}
       <Select
         label="Schedule"
         hint={TERMS.schedule}
-        options={(['auto', ...SCHEDULES] as const).map(capitalised)}
-        value={draft.schedule ?? 'auto'}
-        onchange={(schedule) => form.change({ schedule: SCHEDULES.find((known) => known === schedule) })}
+        options={SCHEDULES.map(capitalised)}
+        value={draft.schedule ?? 'smooth'}
+        onchange={(schedule) => form.change({ schedule })}
       />
     {/if}
     {@render optional('reweights', 'Reweights', 0, 20, 1)}

@@ -30,7 +30,7 @@
     options={COUNTS}
     value={form.channels}
     onchange={(channels) => form.change(withChannels(form.draft, channels))}
-    --segment-padding="0"
+    padding={0}
   />
 </Section>
 
