@@ -1,6 +1,6 @@
 /** Names of numbered images, for reading and for writing. */
 import { readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { extensionOf, IMAGE_INPUTS } from './extensions.ts';
 import { onFile, unreadable } from './file-errors.ts';
 
@@ -48,7 +48,7 @@ function membersOf(folder: string, { prefix, suffix }: Family): NumberedFiles {
     .sort((a, b) => a.number - b.number);
   if (members.length === 0) throw unreadable(join(folder, `${prefix}%d${suffix}`), 'no numbered file matches it');
   return {
-    name: prefix.replace(/[\s._(-]+$/, '') || 'frames',
+    name: prefix.replace(/[\s._(-]+$/, '') || basename(resolve(folder)),
     paths: members.map(({ path }) => path),
     gaps: members[members.length - 1].number - members[0].number + 1 - members.length,
   };

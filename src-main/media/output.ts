@@ -56,16 +56,6 @@ function linkOrMove(from: string, to: string): void {
   }
 }
 
-/** Makes sure that a file is on the disk, before an older one is given up for it. */
-function flush(path: string): void {
-  const descriptor = fs.openSync(path, 'r+');
-  try {
-    fs.fsyncSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
 class Staging {
   readonly entries: Entry[] = [];
   /** The hidden folder in each folder that gets a file. */
@@ -101,7 +91,6 @@ class Staging {
         onFile('write', path, () => {
           if (force && fs.existsSync(place)) {
             const kept = join(dirname(draft), `old-${basename(draft)}`);
-            flush(draft);
             fs.chmodSync(draft, fs.statSync(place).mode);
             linkOrMove(place, kept);
             undo.unshift(() => fs.renameSync(kept, place));

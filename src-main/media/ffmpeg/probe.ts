@@ -1,9 +1,11 @@
 /** Finds a file's video track, and reads from ffprobe's report how it is meant to be shown. */
-import type { Playback, Ratio } from '../../../src-core/signal/picture.ts';
+import type { Playback } from '../../../src-core/signal/picture.ts';
 import { unreadable } from '../file-errors.ts';
-import { parseRatio, valueOf } from '../ratio.ts';
+import { parseRatio } from '../ratio.ts';
 import { DEFAULT_PLAYBACK } from '../readers.ts';
+import { isInterlaced, type Report, type Stream } from './report.ts';
 import { runProbe } from './run.ts';
+import { timingOf, type Timing } from './timing.ts';
 
 /**
  * The demuxers that FFmpeg may choose from: those that read the one file given. Playlists, scripts, devices, and
@@ -15,9 +17,6 @@ const DEMUXERS =
   dds_pipe dpx_pipe jpegls_pipe jpegxl_pipe pcx_pipe pictor_pipe psd_pipe qoi_pipe sgi_pipe
   sunrast_pipe xwd_pipe`.split(/\s+/);
 
-/** Rates above this come from a fine clock rather than from frames. */
-const HIGHEST_USUAL_RATE = 61;
-
 const MATRICES: Readonly<Record<string, Playback['matrix']>> = {
   bt470bg: 'bt601',
   smpte170m: 'bt601',
@@ -26,37 +25,7 @@ const MATRICES: Readonly<Record<string, Playback['matrix']>> = {
 };
 const SITINGS: Readonly<Record<string, Playback['chromaSiting']>> = { left: 'left', topleft: 'topLeft' };
 
-interface Timed {
-  readonly start_time?: string;
-  readonly duration?: string;
-}
-
-interface Stream extends Timed {
-  readonly index: number;
-  readonly codec_type?: string;
-  readonly codec_name?: string;
-  readonly width?: number;
-  readonly height?: number;
-  readonly pix_fmt?: string;
-  readonly sample_aspect_ratio?: string;
-  readonly r_frame_rate?: string;
-  readonly avg_frame_rate?: string;
-  readonly nb_frames?: string;
-  readonly field_order?: string;
-  readonly color_range?: string;
-  readonly color_space?: string;
-  readonly color_transfer?: string;
-  readonly chroma_location?: string;
-  readonly disposition?: { readonly attached_pic?: number; readonly default?: number };
-  readonly side_data_list?: readonly { readonly displaymatrix?: string }[];
-}
-
-interface Report {
-  readonly streams: readonly Stream[];
-  readonly format: Timed & { readonly format_name: string };
-}
-
-export interface Track {
+export interface Track extends Omit<Timing, 'frameRate'> {
   /** What FFmpeg must be told to open the file as it was probed. */
   readonly inputOptions: string[];
   readonly container: string;
@@ -71,11 +40,6 @@ export interface Track {
   readonly mirrored: boolean;
   readonly interlaced: boolean;
   readonly highDynamicRange: boolean;
-  readonly variableRate: boolean;
-  readonly frames: number;
-  readonly estimated: boolean;
-  /** Seconds from the file's start to the track's. */
-  readonly delay: number;
   readonly hasAudio: boolean;
 }
 
@@ -85,17 +49,6 @@ function orientationOf(stream: Stream): Pick<Track, 'mirrored'> & Pick<Playback,
   const [a, b, , c, d] = dump.replace(/\d+:/g, '').trim().split(/\s+/).map(Number);
   const quarterTurns = Math.round(Math.atan2(b, a) / (Math.PI / 2)) & 3;
   return { mirrored: a * d < b * c, rotation: ([0, 90, 180, 270] as const)[quarterTurns] };
-}
-
-/** The steady rate at which to take frames: the one that the timestamps fit, so that no frame is lost, if it is sane. */
-function rateOf(stream: Stream, interlaced: boolean): { frameRate: Ratio; variableRate: boolean } {
-  const [base, mean] = [stream.r_frame_rate, stream.avg_frame_rate].map((text) => parseRatio(text));
-  if (!base || !mean) return { frameRate: base ?? mean ?? DEFAULT_PLAYBACK.frameRate, variableRate: false };
-  const ratio = valueOf(base) / valueOf(mean);
-  if (Math.abs(ratio - 1) < 0.01) return { frameRate: base, variableRate: false };
-  // Interlaced video and bare H.264 count fields.
-  if (ratio === 2 && (interlaced || !stream.nb_frames)) return { frameRate: mean, variableRate: false };
-  return { frameRate: ratio > 1 && valueOf(base) <= HIGHEST_USUAL_RATE ? base : mean, variableRate: true };
 }
 
 function coloursOf(stream: Stream, pixelFormat: string): Pick<Playback, 'matrix' | 'range' | 'chromaSiting'> {
@@ -130,12 +83,9 @@ export async function probeTrack(path: string, demuxer?: string): Promise<Track>
   if (!width || !height || !pixelFormat) {
     throw unreadable(path, `its picture is damaged, or in a codec (${codec}) that this FFmpeg lacks${detail}`);
   }
-  const interlaced = /^[tb][tb]$/.test(stream.field_order ?? '');
-  const { frameRate, variableRate } = rateOf(stream, interlaced);
+  const { frameRate, ...timing } = await timingOf(path, inputOptions, report, stream);
   const { mirrored, rotation } = orientationOf(stream);
   const pixelAspect = parseRatio(stream.sample_aspect_ratio) ?? DEFAULT_PLAYBACK.pixelAspect;
-  const stored = Number(stream.nb_frames);
-  const frames = Math.round(Number(stream.duration ?? report.format.duration) * valueOf(frameRate)) || stored || 1;
   return {
     inputOptions,
     container: report.format.format_name.split(',')[0],
@@ -146,12 +96,9 @@ export async function probeTrack(path: string, demuxer?: string): Promise<Track>
     pixelFormat,
     playback: { frameRate, pixelAspect, rotation, ...coloursOf(stream, pixelFormat) },
     mirrored,
-    interlaced,
+    interlaced: isInterlaced(stream),
     highDynamicRange: ['smpte2084', 'arib-std-b67'].includes(stream.color_transfer ?? ''),
-    variableRate,
-    frames,
-    estimated: frames !== stored || stream.r_frame_rate !== stream.avg_frame_rate,
-    delay: Number(stream.start_time) - Number(report.format.start_time) || 0,
+    ...timing,
     hasAudio: report.streams.some(({ codec_type }) => codec_type === 'audio'),
   };
 }

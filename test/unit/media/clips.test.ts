@@ -1,8 +1,10 @@
+import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
-import { runProbe } from '../../../src-main/media/ffmpeg/run.ts';
+import { runProbe, runToStream } from '../../../src-main/media/ffmpeg/run.ts';
 import { ffmpeg, ffmpegBuilds, gradient, load, psnrBetween, temporaryFolder } from '../../support/media.ts';
 
 const at = temporaryFolder();
@@ -112,6 +114,14 @@ describe('image sequences', () => {
   });
 });
 
+it('holds FFmpeg back while its frames are not taken', async () => {
+  const run = runToStream(clean, [], ['-s', '1280x720', '-f', 'rawvideo']);
+  await once(run.stream, 'readable');
+  expect(await Promise.race([run.outcome, setTimeout(300, 'waiting')])).toBe('waiting');
+  expect(run.stream.readableLength).toBeLessThan(1280 * 720);
+  await run.stop();
+});
+
 describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
   beforeAll(() => Object.entries(environment).forEach(([name, value]) => vi.stubEnv(name, value)));
   afterAll(() => vi.unstubAllEnvs());
@@ -120,6 +130,7 @@ describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
     ['plain.mp4', LOSSLESS],
     ['plain.mkv', LOSSLESS],
     ['plain.ts', LOSSLESS],
+    ['plain.h264', LOSSLESS],
     ['plain.webm', '-c:v libvpx-vp9 -lossless 1 -cpu-used 8'.split(' ')],
   ])('reads every frame of %s exactly', async (name, codec) => {
     const clip = await load(variant(name, '', codec));
@@ -183,6 +194,14 @@ describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
     const numbers = clip.pictures.map((frame) => samples.indexOf(frame.samples) / frameBytes);
     expect(numbers).toHaveLength(count);
     expect([...new Set(numbers)]).toEqual([0, 1, 2, 6, 7, 8, 9]);
+  });
+
+  it('finds the rate and length of a recording that states neither, as browsers make them', async () => {
+    const times = 'settb=1/1000,setpts=41*N+mod(N*N\\,3)';
+    writeFileSync(at('live.webm'), ffmpeg`-i ${clean} -vf ${times} -r 1000 -vsync vfr ${LOSSLESS} -f matroska -`);
+    const clip = await load(at('live.webm'));
+    expect(clip).toMatchObject({ frames: count, samples });
+    expect(Math.abs(clip.playback.frameRate[0] / clip.playback.frameRate[1] - 1000 / 41)).toBeLessThan(1);
   });
 
   it('deinterlaces, and says so', async () => {

@@ -1,0 +1,36 @@
+/** The parts of ffprobe's JSON that Braid reads. */
+
+interface Timed {
+  readonly start_time?: string;
+  readonly duration?: string;
+}
+
+export interface Stream extends Timed {
+  readonly index: number;
+  readonly codec_type?: string;
+  readonly codec_name?: string;
+  readonly width?: number;
+  readonly height?: number;
+  readonly pix_fmt?: string;
+  readonly sample_aspect_ratio?: string;
+  readonly r_frame_rate?: string;
+  readonly avg_frame_rate?: string;
+  readonly nb_frames?: string;
+  readonly field_order?: string;
+  readonly color_range?: string;
+  readonly color_space?: string;
+  readonly color_transfer?: string;
+  readonly chroma_location?: string;
+  readonly disposition?: { readonly attached_pic?: number; readonly default?: number };
+  readonly side_data_list?: readonly { readonly displaymatrix?: string }[];
+}
+
+export interface Report {
+  readonly streams: readonly Stream[];
+  readonly format: Timed & { readonly format_name: string };
+  readonly packets?: readonly { readonly pts_time?: string }[];
+}
+
+export function isInterlaced({ field_order = '' }: Stream): boolean {
+  return /^[tb][tb]$/.test(field_order);
+}
