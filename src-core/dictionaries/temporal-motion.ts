@@ -1,12 +1,12 @@
 import { dirtyFloats, scoped } from '../kernels/memory.ts';
-import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
 import { dot, scale } from '../kernels/vector.ts';
 import { gainOf, type Motion } from '../motion/field.ts';
 import { stagesOf } from '../motion/hierarchy.ts';
-import { warpsOf, type Frames } from '../motion/warp.ts';
+import { mixFrames, playedFrames, warpsOf, type Frames } from '../motion/warp.ts';
 import { signalLength, type Geometry } from '../signal/geometry.ts';
 import { sampleCount } from '../signal/picture.ts';
 import type { LinearMap, Transform } from './dictionary.ts';
+import { closedLoop } from './temporal-closed-loop.ts';
 import type { TemporalTransform } from './temporal.ts';
 
 /**
@@ -26,37 +26,21 @@ export function withMotion(
   const length = sampleCount(geometry);
   const gains = motion.attenuations.map(gainOf);
   const inverseGains = gains.map((gain) => 1 / gain);
-  const ones = gains.map(() => 1);
 
-  const played = (signal: Float32Array): Frames =>
-    motion.frames.map(({ time }) => signal.byteOffset + 4 * length * time);
+  const played = (signal: Float32Array): Frames => playedFrames(motion, signal);
   const coded = (signal: Float32Array): Frames => all.map((index) => signal.byteOffset + 4 * length * index);
-
-  function copy(which: readonly number[], factors: readonly number[], from: Frames, to: Frames): void {
-    const frame = (k: number): Task[] =>
-      inRuns(length, 1 << 16, (start, count) => [
-        'combine',
-        to[k] + 4 * start,
-        factors[k],
-        from[k] + 4 * start,
-        0,
-        from[k] + 4 * start,
-        count,
-      ]);
-    runTasks(which.flatMap(frame));
-  }
 
   /** Residuals to frames, and the transpose of that. Both may work in place. */
   function rebuild(residuals: Frames, frames: Frames): void {
     for (const stage of stages) {
-      copy(stage, gains, residuals, frames);
+      mixFrames(stage, length, frames, gains, residuals);
       predict(stage, 1, frames, frames);
     }
   }
   function rebuildTransposed(frames: Frames): void {
     for (const stage of [...stages].reverse()) {
       spread(stage, 1, frames, frames);
-      copy(stage, gains, frames, frames);
+      mixFrames(stage, length, frames, gains, frames);
     }
   }
 
@@ -82,9 +66,9 @@ export function withMotion(
   return {
     analyse: withResiduals((signal, residuals, coefficients) => {
       for (const stage of stages) {
-        copy(stage, ones, played(signal), coded(residuals));
+        mixFrames(stage, length, coded(residuals), 1, played(signal));
         predict(stage, -1, played(signal), coded(residuals));
-        copy(stage, inverseGains, coded(residuals), coded(residuals));
+        mixFrames(stage, length, coded(residuals), inverseGains, coded(residuals));
       }
       spatial.analyse(residuals, coefficients);
     }),
@@ -93,15 +77,16 @@ export function withMotion(
       rebuild(coded(residuals), played(signal));
     }),
     adjoint: withResiduals((signal, residuals, coefficients) => {
-      copy(all, ones, played(signal), coded(residuals));
+      mixFrames(all, length, coded(residuals), 1, played(signal));
       rebuildTransposed(coded(residuals));
       spatial.adjoint(residuals, coefficients);
     }),
     inverseAdjoint: withResiduals((coefficients, residuals, signal) => {
       spatial.inverseAdjoint(coefficients, residuals);
-      copy(all, inverseGains, coded(residuals), played(signal));
+      mixFrames(all, length, played(signal), inverseGains, coded(residuals));
       for (const stage of stages) spread(stage, -1, played(signal), played(signal));
     }),
+    quantise: closedLoop(spatialOf, geometry, motion),
     get normSquared() {
       return (normSquared ??= spatial.normSquared * scoped(measureNormSquared));
     },

@@ -32,7 +32,7 @@ export function planMotion(source: Float32Array, geometry: Geometry, goal: Motio
   const none = new Uint8Array();
   const forAll = (motion: Uint8Array): Uint8Array[] => Array.from({ length: goal.channels }, () => motion);
   if (geometry.frames < 2) return forAll(none);
-  const price = 12 * goal.channels * goal.centralError;
+  const price = 16 * goal.channels * goal.centralError;
   const motion = scoped(() => encodeMotion(searchMotion(source, geometry, price, goal.centralError), geometry));
   const costWith = (coded: Uint8Array): number => estimateCost(source, geometry, goal.centralError, coded);
   return forAll(goal.mode === 'on' || costWith(motion) < costWith(none) ? motion : none);

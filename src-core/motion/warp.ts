@@ -16,6 +16,39 @@ export interface Warps {
   spread(which: readonly number[], factor: number, sources: Frames, references: Frames): void;
 }
 
+/** A number for each frame, or one for them all. */
+type Factors = number | readonly number[];
+
+/** For these frames of `length` samples, to = a·x + b·y. */
+export function mixFrames(
+  which: readonly number[],
+  length: number,
+  to: Frames,
+  a: Factors,
+  x: Frames,
+  b: Factors = 0,
+  y = x,
+): void {
+  const tasks = which.flatMap((k) => {
+    const [first, second] = [a, b].map((factors) => (typeof factors === 'number' ? factors : factors[k]));
+    return inRuns(length, 1 << 16, (start, count) => [
+      'combine',
+      to[k] + 4 * start,
+      first,
+      x[k] + 4 * start,
+      second,
+      y[k] + 4 * start,
+      count,
+    ]);
+  });
+  runTasks(tasks);
+}
+
+/** The frames of a signal, which holds them as they are played. */
+export function playedFrames({ frames }: Motion, signal: Float32Array): Frames {
+  return frames.map(({ time }) => signal.byteOffset + (signal.byteLength / frames.length) * time);
+}
+
 export function warpsOf({ frames, fields }: Motion, geometry: Geometry): Warps {
   const planes = planesOf({ ...geometry, frames: 1 }).map(({ offset, width, height, component }) => ({
     at: 4 * offset,

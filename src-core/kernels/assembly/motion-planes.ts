@@ -1,17 +1,10 @@
 // The 8-bit copies of a frame's luma on which motion is searched.
-import { EXTRA_SAMPLES, interpolate, mirrored, TAPS_BEFORE } from './motion/filter';
+import { EXTRA_SAMPLES, filterAcross, PATCH_STRIDE, roundFilteredDown, TAPS_BEFORE } from './motion/filter';
+import { gather } from './motion/mirror';
 import { scratch } from './shared/scratch';
+import { combine } from './vector';
 
-/** Rounds `count` floats, a multiple of eight, to signed bytes. */
-function narrow(from: usize, to: usize, count: i32): void {
-  const magic = f32x4.splat(12582912);
-  for (let i = 0; i < count; i += 8) {
-    const low = i32x4.sub(f32x4.add(v128.load(from + 4 * i), magic), magic);
-    const high = i32x4.sub(f32x4.add(v128.load(from + 4 * i, 16), magic), magic);
-    const words = i16x8.narrow_i32x4_s(low, high);
-    v128.store64_lane(to + i, i8x16.narrow_i16x8_s(words, words), 0);
-  }
-}
+const PATCH_COLUMNS = 128;
 
 /**
  * Writes gain · luma, mirrored out to `columns` × `rows` with its corner at (margin, margin), at `phases` × `phases`
@@ -30,23 +23,27 @@ export function samplePhases(
   firstRow: i32,
   rowCount: i32,
 ): void {
-  const stride = <usize>(4 * (columns + 8));
-  const source = scratch;
-  const lowered = source + stride * (rowCount + EXTRA_SAMPLES);
-  const line = lowered + stride * rowCount;
-  for (let row = 0; row < rowCount + EXTRA_SAMPLES; row++) {
-    const from = luma + 4 * <usize>width * mirrored(firstRow + row - margin - TAPS_BEFORE, height);
-    for (let i = 0; i < columns + 8; i++) {
-      const x = inline.always(mirrored(i - margin - TAPS_BEFORE, width));
-      store<f32>(source + stride * row + 4 * i, gain * load<f32>(from + 4 * x));
-    }
-  }
-  for (let down = 0; down < phases; down++) {
-    interpolate(source, stride, stride, 2 * down, lowered, stride, columns + 8, rowCount);
+  const patchRows = rowCount + EXTRA_SAMPLES;
+  const patch = scratch;
+  const filtered = patch + PATCH_STRIDE * patchRows;
+  for (let x = 0; x < columns; x += PATCH_COLUMNS) {
+    const count = min(PATCH_COLUMNS, columns - x);
+    gather(
+      luma,
+      width,
+      height,
+      x - margin - TAPS_BEFORE,
+      firstRow - margin - TAPS_BEFORE,
+      count + EXTRA_SAMPLES,
+      patchRows,
+      patch,
+    );
+    if (gain != 1) combine(patch, gain, patch, 0, patch, (filtered - patch) >> 2);
     for (let across = 0; across < phases; across++) {
-      for (let row = 0; row < rowCount; row++) {
-        interpolate(lowered + stride * row, 0, 4, 2 * across, line, 0, columns, 1);
-        narrow(line, planes + <usize>columns * (rows * (phases * down + across) + firstRow + row), columns);
+      filterAcross(across ? patch : patch + 4 * TAPS_BEFORE, PATCH_STRIDE, 2 * across, filtered, count, patchRows);
+      for (let down = 0; down < phases; down++) {
+        const to = planes + <usize>columns * (rows * (phases * down + across) + firstRow) + x;
+        roundFilteredDown(filtered, 2 * down, to, columns, count, rowCount);
       }
     }
   }

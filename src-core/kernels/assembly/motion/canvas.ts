@@ -2,14 +2,14 @@
 // so the error that a block would leave among its overlapping neighbours can be had exactly.
 import { laneSum } from '../shared/lanes';
 import { scratch } from '../shared/scratch';
-import { acrossOf, BOTH, CELL, downOf, Field, modeOf, NONE, SECOND } from './field';
-import { windowAt } from './filter';
+import { acrossOf, CELL, downOf, Field, modeOf, NONE, SECOND } from './field';
+import { writeWindow } from './window';
 
 /** Errors are 16-bit, in 1/16 of a level. */
 const UNIT: f32 = 16;
-/** The window in hand comes first in scratch, in 1/2048 and tile by tile; then one of its axes. */
-const AXIS: usize = 2 * 128 * 128;
-export const CANVAS_SCRATCH: usize = AXIS + 2 * 128;
+/** The window in hand comes first in scratch, in 1/2048 and tile by tile; then its two axes. */
+const AXES: usize = 2 * 128 * 128;
+export const CANVAS_SCRATCH: usize = AXES + 2 * 4 * 128;
 
 let errors: usize = 0;
 let first: usize = 0;
@@ -59,14 +59,21 @@ export function selectWindow(x: i32, y: i32, size: i32): void {
   const inside = left > 0 && top > 0 && right < width && bottom < height;
   if (inside && shape == size) return;
   shape = inside ? size : -1;
-  const axis = scratch + AXIS;
-  for (let i = left; i < right; i++)
-    store<i16>(axis + 2 * (i - left), <i32>(windowAt(i, x, x + size, width, overlap) * 32767));
-  for (let row = 0; row < bottom - top; row++) {
-    const weight = i16x8.splat(<i16>(windowAt(top + row, y, y + size, height, overlap) * 2048 + 0.5));
-    let at = scratch + 2 * (row & -8) * (right - left) + 16 * (row & 7);
-    for (let i = 0; i < right - left; i += 8, at += 128)
-      v128.store(at, i16x8.q15mulr_sat_s(weight, v128.load(axis + 2 * i)));
+  const across = scratch + AXES;
+  const down = across + 4 * 128;
+  writeWindow(across, left, right - left, x, x + size, width, overlap, 2048);
+  writeWindow(down, top, bottom - top, y, y + size, height, overlap, 1);
+  const magic = f32x4.splat(12582912);
+  let at = scratch;
+  for (let tileRow = 0; tileRow < bottom - top; tileRow += 8) {
+    for (let i = 0; i < right - left; i += 8) {
+      for (let row = tileRow; row < tileRow + 8; row++, at += 16) {
+        const weight = v128.load32_splat(down + 4 * row);
+        const low = i32x4.sub(f32x4.add(f32x4.mul(weight, v128.load(across + 4 * i)), magic), magic);
+        const high = i32x4.sub(f32x4.add(f32x4.mul(weight, v128.load(across + 4 * i, 16)), magic), magic);
+        v128.store(at, i16x8.narrow_i32x4_s(low, high));
+      }
+    }
   }
 }
 

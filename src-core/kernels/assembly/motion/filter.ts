@@ -1,37 +1,90 @@
-// Interpolation between samples, and the windows with which blocks overlap.
+// Interpolation between samples. Strides are in bytes.
 
 /** The taps reach from two samples before a position to three after it. */
 export const TAPS_BEFORE = 2;
 export const EXTRA_SAMPLES = 5;
 
-/** In 64ths, for each eighth of a sample. The filter for 8 − n is that for n reversed, and so its transpose. */
+/** The stride of a patch in scratch, which has room for the widest window and the taps on both sides of it. */
+export const PATCH_STRIDE: usize = 4 * 156;
+
+/** For each eighth of a sample. The filter for 8 − n is that for n reversed, and so its transpose. */
 // prettier-ignore
 const TAPS = memory.data<f32>([
-  0, 0, 64, 0, 0, 0,
-  1, -5, 62, 8, -3, 1,
-  2, -9, 57, 17, -4, 1,
-  2, -9, 49, 28, -7, 1,
-  2, -9, 39, 39, -9, 2,
-  1, -7, 28, 49, -9, 2,
-  1, -4, 17, 57, -9, 2,
-  1, -3, 8, 62, -5, 1,
+   0 / 64.0,  0 / 64.0, 64 / 64.0,  0 / 64.0,  0 / 64.0,  0 / 64.0,
+   1 / 64.0, -5 / 64.0, 62 / 64.0,  8 / 64.0, -3 / 64.0,  1 / 64.0,
+   2 / 64.0, -9 / 64.0, 57 / 64.0, 17 / 64.0, -4 / 64.0,  1 / 64.0,
+   2 / 64.0, -9 / 64.0, 49 / 64.0, 28 / 64.0, -7 / 64.0,  1 / 64.0,
+   2 / 64.0, -9 / 64.0, 39 / 64.0, 39 / 64.0, -9 / 64.0,  2 / 64.0,
+   1 / 64.0, -7 / 64.0, 28 / 64.0, 49 / 64.0, -9 / 64.0,  2 / 64.0,
+   1 / 64.0, -4 / 64.0, 17 / 64.0, 57 / 64.0, -9 / 64.0,  2 / 64.0,
+   1 / 64.0, -3 / 64.0,  8 / 64.0, 62 / 64.0, -5 / 64.0,  1 / 64.0,
 ]);
 
+/** Straight from memory: V8 would move any arithmetic on a tap into the loops that use it. */
 function tap(eighths: i32, index: i32): v128 {
-  return f32x4.splat(load<f32>(TAPS + 24 * eighths + 4 * index) / 64);
+  return v128.load32_splat(TAPS + 24 * eighths + 4 * index);
 }
 
-/**
- * Filters `rows` rows of `width` floats, rounded up to four. `from` is where the first output's first tap lies, and
- * `along` the distance between taps. Strides are in bytes.
- */
-export function interpolate(
-  from: usize,
-  fromStride: usize,
-  along: usize,
+function across(at: usize, t0: v128, t1: v128, t2: v128, t3: v128, t4: v128, t5: v128): v128 {
+  const before = f32x4.add(f32x4.mul(t0, v128.load(at)), f32x4.mul(t1, v128.load(at, 4)));
+  const near = f32x4.add(f32x4.mul(t2, v128.load(at, 8)), f32x4.mul(t3, v128.load(at, 12)));
+  const after = f32x4.add(f32x4.mul(t4, v128.load(at, 16)), f32x4.mul(t5, v128.load(at, 20)));
+  return f32x4.add(f32x4.add(before, after), near);
+}
+
+function down(at: usize, t0: v128, t1: v128, t2: v128, t3: v128, t4: v128, t5: v128): v128 {
+  const before = f32x4.add(f32x4.mul(t0, v128.load(at)), f32x4.mul(t1, v128.load(at, PATCH_STRIDE)));
+  const near = f32x4.add(
+    f32x4.mul(t2, v128.load(at, 2 * PATCH_STRIDE)),
+    f32x4.mul(t3, v128.load(at, 3 * PATCH_STRIDE)),
+  );
+  const after = f32x4.add(
+    f32x4.mul(t4, v128.load(at, 4 * PATCH_STRIDE)),
+    f32x4.mul(t5, v128.load(at, 5 * PATCH_STRIDE)),
+  );
+  return f32x4.add(f32x4.add(before, after), near);
+}
+
+/** Fills a patch with rows moved by so many eighths, `width` rounded up to 8. For 0 eighths there are no taps. */
+export function filterAcross(from: usize, stride: usize, eighths: i32, patch: usize, width: i32, rows: i32): void {
+  const bytes = <usize>(4 * width);
+  const end = patch + PATCH_STRIDE * rows;
+  if (eighths == 0) {
+    for (; patch < end; patch += PATCH_STRIDE, from += stride) {
+      for (let i: usize = 0; i < bytes; i += 32) {
+        v128.store(patch + i, v128.load(from + i));
+        v128.store(patch + i, v128.load(from + i, 16), 16);
+      }
+    }
+    return;
+  }
+  const t0 = tap(eighths, 0);
+  const t1 = tap(eighths, 1);
+  const t2 = tap(eighths, 2);
+  const t3 = tap(eighths, 3);
+  const t4 = tap(eighths, 4);
+  const t5 = tap(eighths, 5);
+  // Down a column the loops are longer than along a row.
+  for (let i: usize = 0; i < bytes; i += 32) {
+    for (let at = from + i, to = patch + i; to < end; at += stride, to += PATCH_STRIDE) {
+      v128.store(to, inline.always(across(at, t0, t1, t2, t3, t4, t5)));
+      v128.store(to, inline.always(across(at + 16, t0, t1, t2, t3, t4, t5)), 16);
+    }
+  }
+}
+
+function addTo(at: usize, weights: v128, values: v128): void {
+  v128.store(at, f32x4.add(v128.load(at), f32x4.mul(weights, values)));
+}
+
+/** Adds a patch, moved by so many eighths and weighted by column and by row, to `width` floats of each row. */
+export function addFilteredDown(
+  patch: usize,
   eighths: i32,
+  columnWeights: usize,
+  rowWeights: usize,
   to: usize,
-  toStride: usize,
+  stride: usize,
   width: i32,
   rows: i32,
 ): void {
@@ -42,58 +95,53 @@ export function interpolate(
   const t4 = tap(eighths, 4);
   const t5 = tap(eighths, 5);
   const bytes = <usize>(4 * width);
-  if (along == 4) {
-    for (let row = 0; row < rows; row++, from += fromStride, to += toStride) {
-      for (let i: usize = 0; i < bytes; i += 16) {
-        const at = from + i;
-        const a = f32x4.add(f32x4.mul(t0, v128.load(at)), f32x4.mul(t1, v128.load(at, 4)));
-        const b = f32x4.add(f32x4.mul(t2, v128.load(at, 8)), f32x4.mul(t3, v128.load(at, 12)));
-        const c = f32x4.add(f32x4.mul(t4, v128.load(at, 16)), f32x4.mul(t5, v128.load(at, 20)));
-        v128.store(to + i, f32x4.add(f32x4.add(a, c), b));
+  const end = rowWeights + 4 * rows;
+  let i: usize = 0;
+  for (; i + 32 <= bytes; i += 32) {
+    const left = v128.load(columnWeights + i);
+    const right = v128.load(columnWeights + i, 16);
+    let at = patch + i;
+    let out = to + i;
+    if (eighths) {
+      for (let row = rowWeights; row < end; row += 4, at += PATCH_STRIDE, out += stride) {
+        const weight = v128.load32_splat(row);
+        inline.always(addTo(out, f32x4.mul(left, weight), inline.always(down(at, t0, t1, t2, t3, t4, t5))));
+        inline.always(addTo(out + 16, f32x4.mul(right, weight), inline.always(down(at + 16, t0, t1, t2, t3, t4, t5))));
+      }
+    } else {
+      for (let row = rowWeights; row < end; row += 4, at += PATCH_STRIDE, out += stride) {
+        const weight = v128.load32_splat(row);
+        inline.always(addTo(out, f32x4.mul(left, weight), v128.load(at)));
+        inline.always(addTo(out + 16, f32x4.mul(right, weight), v128.load(at, 16)));
       }
     }
-    return;
   }
-  // Down a column, five of the six rows are still in registers.
-  for (let i: usize = 0; i < bytes; i += 16) {
-    let at = from + i;
-    let r0 = v128.load(at);
-    let r1 = v128.load((at += along));
-    let r2 = v128.load((at += along));
-    let r3 = v128.load((at += along));
-    let r4 = v128.load((at += along));
-    for (let out = to + i, end = out + toStride * rows; out < end; out += toStride) {
-      const r5 = v128.load((at += along));
-      const a = f32x4.add(f32x4.mul(t0, r0), f32x4.mul(t1, r1));
-      const b = f32x4.add(f32x4.mul(t2, r2), f32x4.mul(t3, r3));
-      const c = f32x4.add(f32x4.mul(t4, r4), f32x4.mul(t5, r5));
-      v128.store(out, f32x4.add(f32x4.add(a, c), b));
-      r0 = r1;
-      r1 = r2;
-      r2 = r3;
-      r3 = r4;
-      r4 = r5;
+  for (; i < bytes; i += i + 16 <= bytes ? 16 : 4) {
+    const weights = v128.load(columnWeights + i);
+    for (let row = rowWeights, at = patch + i, out = to + i; row < end; row += 4, at += PATCH_STRIDE, out += stride) {
+      const values = eighths ? inline.always(down(at, t0, t1, t2, t3, t4, t5)) : v128.load(at);
+      const sum = f32x4.add(v128.load(out), f32x4.mul(f32x4.mul(weights, v128.load32_splat(row)), values));
+      if (i + 16 <= bytes) v128.store(out, sum);
+      else v128.store32_lane(out, sum, 0);
     }
   }
 }
 
-/** Where a position beyond a line of samples falls when the line is mirrored at both ends, over and over. */
-export function mirrored(position: i32, length: i32): i32 {
-  if (<u32>position < <u32>length) return position;
-  const turn = (position < 0 ? -1 - position : position) % (2 * length);
-  return turn < length ? turn : 2 * length - 1 - turn;
-}
-
-/** Rises from 0 to 1 across an edge. The two sides of an edge sum to 1, so the windows of any tiling do. */
-function ramp(past: i32, overlap: i32): f32 {
-  if (past < -overlap) return 0;
-  if (past >= overlap) return 1;
-  const t = (<f32>past + 0.5) / <f32>overlap;
-  return 0.5 + t - 0.5 * t * abs(t);
-}
-
-/** The window, along one axis, of the block from `start` to `end`. It does not fall at the picture's edges. */
-export function windowAt(position: i32, start: i32, end: i32, length: i32, overlap: i32): f32 {
-  const rise: f32 = start > 0 ? inline.always(ramp(position - start, overlap)) : 1;
-  return end < length ? rise - inline.always(ramp(position - end, overlap)) : rise;
+/** Rounds a patch, moved by so many eighths, to signed bytes. `width` is a multiple of 8. */
+export function roundFilteredDown(patch: usize, eighths: i32, to: usize, stride: usize, width: i32, rows: i32): void {
+  const t0 = tap(eighths, 0);
+  const t1 = tap(eighths, 1);
+  const t2 = tap(eighths, 2);
+  const t3 = tap(eighths, 3);
+  const t4 = tap(eighths, 4);
+  const t5 = tap(eighths, 5);
+  const magic = f32x4.splat(12582912);
+  for (let row = 0; row < rows; row++, patch += PATCH_STRIDE, to += stride) {
+    for (let i = 0; i < width; i += 8) {
+      const low = i32x4.sub(f32x4.add(inline.always(down(patch + 4 * i, t0, t1, t2, t3, t4, t5)), magic), magic);
+      const high = i32x4.sub(f32x4.add(inline.always(down(patch + 4 * i + 16, t0, t1, t2, t3, t4, t5)), magic), magic);
+      const words = i16x8.narrow_i32x4_s(low, high);
+      v128.store64_lane(to + i, i8x16.narrow_i16x8_s(words, words), 0);
+    }
+  }
 }
