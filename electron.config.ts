@@ -45,7 +45,7 @@ const config: Configuration = {
   publish: null,
 
   files: FILES,
-  // What the system's loader, worker threads and FFmpeg read, none of which can see into the archive.
+  // Binaries, what they load and the samples that they read: only Electron can see into the archive.
   asarUnpack: ['assets/**', 'node_modules/{@img,@emnapi,tslib,@ffmpeg-installer,@ffprobe-installer}/**'],
   extraResources: ['LICENSE', 'NOTICE.md', 'licences/**', 'assets/README.md'],
   npmRebuild: false,

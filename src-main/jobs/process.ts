@@ -3,5 +3,8 @@ import { serveJobs } from './serve.ts';
 import { JOBS } from './table.ts';
 import { startThreads } from './threads.ts';
 
+// Jobs go on without a thread that fails, only more slowly, so this is the one trace of it.
+process.on('worker', (worker) => worker.on('error', (error) => console.error('A thread failed:', error)));
+
 serveJobs(JOBS);
 startThreads();
