@@ -49,6 +49,10 @@ export default defineConfig(
       '@typescript-eslint/no-import-type-side-effects': 'error',
     },
   },
+  {
+    files: ['test/**/*.ts'],
+    rules: { '@typescript-eslint/no-unused-expressions': ['error', { allowTaggedTemplates: true }] },
+  },
 
   // Imports go one way: src-renderer → src-main (types only) → src-core.
   forbid(['src-core/**/*.ts'], noTests, noRenderer, noMedia, noElectron, noNode, {
