@@ -1,11 +1,10 @@
 /** The joint method under a budget. The expected error is Σ P(ℓ)‖eₗ‖², so the multipliers are the chances, scaled. */
-import { couplingOf, type Matrix } from './coupling.ts';
+import { sumOfOuters, type Matrix } from '../solvers/matrix.ts';
+import { LEAST_OWN_SHARE } from './coupling.ts';
 import type { Quantised, Segment } from './method.ts';
 import { Sweeper } from './sweeper.ts';
 
-const SWEEPS = 22;
-/** The strongest coupling that still settles within those sweeps. */
-const MOST_COUPLING = 0.97;
+const SWEEPS = 16;
 /** A segment ends within this share under its bytes. */
 const LANDING = 0.008;
 
@@ -19,9 +18,9 @@ export function withinBudget(segment: Segment, chances: readonly number[], bytes
   const overhead = segment.size(sweeper.descriptions);
   if (overhead >= bytes) return sweeper.descriptions;
 
-  const full = couplingOf(chances, segment.fusion);
+  const full = sumOfOuters(chances, segment.fusion);
   const pairs = full.flatMap((row, i) => row.slice(0, i).map((entry, j) => entry / Math.sqrt(row[i] * full[j][j])));
-  const finalStrength = Math.min(1, MOST_COUPLING / Math.max(0, ...pairs));
+  const finalStrength = Math.min(1, (1 - LEAST_OWN_SHARE) / Math.max(0, ...pairs));
   const sweeps = full.length === 1 ? 5 : SWEEPS;
   const largest = Math.max(...full.map((row, j) => row[j]));
   // At a step of 1/4 the output is exact, and more bytes would buy nothing.
@@ -31,7 +30,7 @@ export function withinBudget(segment: Segment, chances: readonly number[], bytes
   let aim = LANDING / 2;
   for (let sweep = 0; ; sweep++) {
     const strength = finalStrength * (1 - Math.max(0, 1 - sweep / (0.7 * sweeps)) ** 2);
-    sweeper.sweep(scaled(full, scale, strength));
+    sweeper.sweep(scaled(full, scale, strength), sweep / sweeps);
     const overtime = sweep + 1 - sweeps;
     if (overtime >= 0 || sweep === sweeps - 3) {
       const size = segment.size(sweeper.descriptions);

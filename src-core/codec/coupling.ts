@@ -1,74 +1,78 @@
-/** The multipliers μ, one for each subset, and the matrix A = Σ μₗ ρₗρₗᵀ by which they couple the descriptions. */
-export type Matrix = number[][];
-type Fusion = readonly (readonly number[])[];
-
-export function couplingOf(multipliers: readonly number[], fusion: Fusion): Matrix {
-  const coupling = fusion[0].map(() => fusion[0].map(() => 0));
-  fusion.forEach((rho, subset) => addOuter(coupling, multipliers[subset], rho));
-  return coupling;
-}
-
-function addOuter(matrix: Matrix, factor: number, vector: readonly number[]): void {
-  if (factor === 0) return;
-  for (let i = 0; i < vector.length; i++)
-    for (let j = 0; j < vector.length; j++) matrix[i][j] += factor * vector[i] * vector[j];
-}
-
-function inner(a: readonly number[], b: readonly number[]): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
+/** Steers the joint method's multipliers μ, one for each subset, which couple the descriptions by A = Σ μₗ ρₗρₗᵀ. */
+import { addOuter, inner, invert, quadratic, sumOfOuters, type Matrix } from '../solvers/matrix.ts';
+import type { Segment } from './method.ts';
 
 /**
- * At fine steps the errors' Gram matrix is proportional to A⁻¹, so a subset's error goes as ρᵀA⁻¹ρ. This is that
- * model, kept up to date one multiplier at a time. The single channels come first, and must have μ > 0.
+ * The least share of Aⱼⱼ that a channel's own multiplier holds. Without it, errors that cancel between descriptions
+ * would cost nothing, and could grow without end.
  */
-export class ErrorModel {
-  readonly multipliers: number[];
-  private readonly inverse: Matrix;
+export const LEAST_OWN_SHARE = 0.03;
+/** An error goes as about this power of 1/μ when all multipliers are scaled together. */
+const ELASTICITY = 0.65;
+/** The most that one sweep moves an error against the others, as a logarithm. A gradual start gives smaller files. */
+const LARGEST_MOVE = 0.2;
+const MODEL_PASSES = 24;
 
+const clamp = (value: number, limit: number): number => Math.min(Math.max(value, -limit), limit);
+
+/**
+ * At fine steps the Gram matrix of the errors is proportional to A⁻¹, so a subset's error goes as ρᵀA⁻¹ρ. Each sweep
+ * asks that model which multipliers would move every error by the slack that was measured.
+ */
+export class Coupling {
+  matrix: Matrix;
+  /** The part of each multiplier that its bound asks for, above any floor. */
+  private free: number[];
+
+  /** The single channels come first in `multipliers`, and must be positive. */
   constructor(
-    multipliers: readonly number[],
-    private readonly fusion: Fusion,
+    private multipliers: number[],
+    private readonly fusion: Segment['fusion'],
   ) {
-    const channels = fusion[0].length;
-    this.multipliers = multipliers.map((mu, subset) => (subset < channels ? mu : 0));
-    this.inverse = fusion[0].map((_, j) => fusion[j].map((one) => one / multipliers[j]));
-    multipliers.forEach((mu, subset) => this.change(subset, () => mu));
+    this.matrix = sumOfOuters(multipliers, fusion);
+    this.free = multipliers;
   }
 
-  errors(): number[] {
-    return this.fusion.map((rho) =>
+  /** The mean of the slacks, each by how much its bound costs: about what could still be saved. */
+  pricedSlack(slack: readonly number[]): number {
+    const inverse = invert(this.matrix);
+    const prices = this.fusion.map((rho, subset) => this.free[subset] * quadratic(inverse, rho));
+    const ceiling = Math.min(...slack) + 1;
+    return (
       inner(
-        rho,
-        this.inverse.map((row) => inner(row, rho)),
-      ),
+        prices,
+        slack.map((room) => Math.min(room, ceiling)),
+      ) / prices.reduce((sum, price) => sum + price)
     );
   }
 
-  /**
-   * Moves towards multipliers at which each subset's modelled error is its target, or less with μ at its floor. Each
-   * move is the exact maximum of log det A − Σ μₗ·targetₗ along one multiplier.
-   */
-  aimAt(targets: readonly number[], floors: readonly number[]): void {
-    for (let pass = 0; pass < 24; pass++) {
-      targets.forEach((target, subset) =>
-        this.change(subset, (error) =>
-          Math.max(floors[subset] ?? 0, this.multipliers[subset] + 1 / target - 1 / error),
-        ),
-      );
+  /** `slack` is by how much each subset's error may rise, as a logarithm. */
+  steer(slack: readonly number[]): void {
+    // All errors follow the steps at once, but their ratios follow the coupling only over several sweeps.
+    const common = Math.min(this.pricedSlack(slack), Math.min(...slack) + LARGEST_MOVE);
+    const inverse = invert(this.matrix);
+    // The more descriptions answer each other's changes, the sooner a full move overshoots.
+    const damping = Math.min(1, Math.sqrt(2 / inverse.length));
+    const targets = this.fusion.map(
+      (rho, subset) => quadratic(inverse, rho) * Math.exp(damping * clamp(slack[subset] - common, LARGEST_MOVE)),
+    );
+    const floors = this.fusion.map((rho, subset) =>
+      subset < rho.length ? LEAST_OWN_SHARE * this.matrix[subset][subset] : 0,
+    );
+    const next = [...this.multipliers];
+    // Coordinate ascent on log det A − Σ μₗ·targetₗ: each move is exact, and a rank-one change of the inverse.
+    for (let pass = 0; pass < MODEL_PASSES; pass++) {
+      this.fusion.forEach((rho, subset) => {
+        const column = inverse.map((row) => inner(row, rho));
+        const error = inner(rho, column);
+        const rise = Math.max(1 / targets[subset] - 1 / error, floors[subset] - next[subset]);
+        if (rise !== 0) addOuter(inverse, -rise / (1 + rise * error), column);
+        next[subset] += rise;
+      });
     }
-  }
-
-  /** Sets one multiplier, given the subset's modelled error, by a rank-one update of A⁻¹. */
-  private change(subset: number, choose: (error: number) => number): void {
-    const rho = this.fusion[subset];
-    const solved = this.inverse.map((row) => inner(row, rho));
-    const error = inner(rho, solved);
-    const mu = choose(error);
-    const rise = mu - this.multipliers[subset];
-    addOuter(this.inverse, -rise / (1 + rise * error), solved);
-    this.multipliers[subset] = mu;
+    const scale = Math.exp(-clamp(common / ELASTICITY, 2));
+    this.free = next.map((mu, subset) => mu - 0.999 * floors[subset]);
+    this.multipliers = next.map((mu) => mu * scale);
+    this.matrix = sumOfOuters(this.multipliers, this.fusion);
   }
 }

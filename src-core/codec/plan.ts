@@ -24,7 +24,7 @@ export interface Plan {
 
 function tileSizeFor(shape: Shape, frames: number, settings: EncodeSettings): number {
   const channels = channelCountOf(settings);
-  const perChannel = methodOf(settings) === 'joint' ? 12 : 28;
+  const perChannel = methodOf(settings) === 'joint' ? 12 : 24;
   const dualVectors = methodOf(settings) === 'l1' && settings.solver !== 'multipliers' ? 32 * 2 ** channels : 0;
   const most = Math.min(LIMITS.segmentSamples, WORKING_MEMORY / (18 + perChannel * channels + dualVectors));
   let tileSize = TILE_UNIT * Math.ceil(Math.max(shape.width, shape.height) / TILE_UNIT);

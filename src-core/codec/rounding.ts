@@ -1,25 +1,23 @@
-import { dirtyFloats, floatsFrom, scoped } from '../kernels/memory.ts';
+import { dirtyFloats, scoped } from '../kernels/memory.ts';
 import { inRuns, overFloats, runTasks } from '../kernels/parallel.ts';
-import { planesOf, type Geometry } from '../signal/geometry.ts';
+import type { Plane } from '../signal/geometry.ts';
 
 /** The squared error, in steps, that one bit is worth. */
-export const BIT_PRICE = 0.13;
-export const TUNE = [3, 0.4, 0.6, 0.35, 0.5, 4.6, 1.4, 0.5, 2.2, 0.5];
+export const BIT_PRICE = 0.1;
 
 /**
- * Rounds coefficients, given in steps, to indices in place, weighing error against bits. Returns a rough estimate of
+ * Rounds the coefficients of these planes, given in steps, to indices in place, weighing error against bits. Returns a rough estimate of
  * the bits. `around` is an earlier rounding of about the same coefficients, which says where indices are cheap.
  */
 export function roundByRate(
   values: Float32Array,
-  geometry: Geometry,
+  planes: readonly Plane[],
   around?: Float32Array,
   price = BIT_PRICE,
 ): number {
   return scoped(() => {
     const guide = around ?? roundPlainly(values);
-    const tune = floatsFrom(TUNE).byteOffset;
-    const tasks = planesOf(geometry).flatMap(({ offset, width, height }) => {
+    const tasks = planes.flatMap(({ offset, width, height }) => {
       const [plane, planeGuide] = [values.byteOffset + 4 * offset, guide.byteOffset + 4 * offset];
       const rows = Math.ceil(2 ** 15 / width);
       return inRuns(height, rows, (from, count) => [
@@ -31,7 +29,6 @@ export function roundByRate(
         from,
         from + count,
         price,
-        tune,
       ]);
     });
     return runTasks(tasks).reduce((sum, bits) => sum + bits);

@@ -97,6 +97,7 @@ function* conflicts(settings: EncodeSettings): Generator<[field: string, message
   if (!psnr && !budget) yield ['psnr', 'Give either PSNR bounds or a budget.'];
   if (budget && (psnr || Object.keys(bounds).length > 0)) yield ['budget', 'Give PSNR bounds or a budget, not both.'];
   if (budget && settings.method === 'l1') yield ['method', 'A budget needs the joint method.'];
+  if (settings.schedule && settings.solver !== 'dual') yield ['schedule', 'A schedule needs the dual solver.'];
   if (budget && budget.loss.length !== 1 && budget.loss.length !== channels) {
     yield ['budget', `Give one loss rate, or one for each of the ${channels} channels.`];
   }

@@ -1,10 +1,12 @@
 import { storableStep } from '../format/step.ts';
 import { dirtyFloats, doubles, floats, integers, scoped } from '../kernels/memory.ts';
 import { inRuns, overFloats, runTasks } from '../kernels/parallel.ts';
-import type { Matrix } from './coupling.ts';
+import { planesOf } from '../signal/geometry.ts';
+import type { Matrix } from '../solvers/matrix.ts';
 import type { Quantised, Segment } from './method.ts';
 import { roundByRate } from './rounding.ts';
 
+const OVERSHOOT = 0.25;
 const GRAM_RUN = 1 << 16;
 
 /** Returns the address of the list. */
@@ -44,16 +46,22 @@ export class Sweeper {
     return this.steps.map((step, j) => ({ step, indices: this.indices[j] }));
   }
 
-  /** Encodes each description afresh against the others. `coupling` is A, scaled so that 1/√Aⱼⱼ is a step. */
-  sweep(coupling: Matrix): void {
+  /**
+   * Encodes each description afresh against the others. `coupling` is A, scaled so that 1/√Aⱼⱼ is a step. `progress`
+   * runs from 0 to 1 over the planned sweeps; the early ones overshoot, which keeps the indices from freezing too soon.
+   */
+  sweep(coupling: Matrix, progress: number): void {
     const { source, dictionaries, settings } = this.segment;
+    const overshoot = this.swept && dictionaries.length > 1 ? OVERSHOOT * Math.max(0, 1 - progress / 0.8) : 0;
     this.bits = 0;
     dictionaries.forEach((dictionary, j) => {
       const step = storableStep(Math.sqrt((settings.weights?.[j] ?? 1) / coupling[j][j]));
-      const terms: [Float32Array, number][] = [[source, 1 / step]];
+      const unit = (1 + overshoot) / step;
+      const terms: [Float32Array, number][] = [[source, unit]];
+      if (overshoot > 0) terms.push([this.syntheses[j], (-overshoot * this.steps[j]) / step]);
       coupling[j].forEach((entry, i) => {
         if (i === j || entry === 0 || (i > j && !this.swept)) return;
-        const gain = entry / coupling[j][j] / step;
+        const gain = (unit * entry) / coupling[j][j];
         terms[0][1] += gain;
         terms.push([this.syntheses[i], -gain * this.steps[i]]);
       });
@@ -63,7 +71,7 @@ export class Sweeper {
         overFloats(source.length, (at, count) => ['sumVectors', target.byteOffset, list, terms.length, at, count]);
       });
       dictionary.analyse(target, this.spare);
-      this.bits += roundByRate(this.spare, dictionary.geometry, this.swept ? this.indices[j] : undefined);
+      this.bits += roundByRate(this.spare, planesOf(dictionary.geometry), this.swept ? this.indices[j] : undefined);
       [this.indices[j], this.spare] = [this.spare, this.indices[j]];
       this.steps[j] = step;
       dictionary.synthesise(this.indices[j], target);

@@ -5,8 +5,22 @@ import { floatAt } from './shared/rows';
 
 const LARGEST_INDEX: f32 = 16777215;
 
+/** Activity is a weighted sum of the neighbours' sizes, each capped; the four nearest have a weight of 1. */
+const BUSIEST: f32 = 4.5;
+const QUIET: f32 = 0.4;
+const DIAGONAL_WEIGHT: f32 = 0.6;
+const FAR_WEIGHT: f32 = 0.35;
+const PARENT_WEIGHT: f32 = 0.5;
+
+/** The bits for going from 0 to ±1, and for each step beyond, fall with the logarithm of the activity. */
+const FIRST_BITS: f32 = 4.6;
+const FIRST_SLOPE: f32 = 1.4;
+const LEAST_BITS: f32 = 0.5;
+const LATER_BITS: f32 = 2.7;
+const LATER_SLOPE: f32 = 0.5;
+
 function sizeAt(address: usize): v128 {
-  return f32x4.pmin(f32x4.abs(v128.load(address)), f32x4.splat(P(0)));
+  return f32x4.pmin(f32x4.abs(v128.load(address)), f32x4.splat(BUSIEST));
 }
 
 function pairAt(centre: usize, distance: usize): v128 {
@@ -22,11 +36,6 @@ function roughLog(value: v128): v128 {
   return addScaled(f32x4.splat(-127), 1.0 / 8388608, f32x4.convert_i32x4_s(value));
 }
 
-let tune: usize = 0;
-function P(i: usize): f32 {
-  return load<f32>(tune + 4 * i);
-}
-
 /**
  * Rounds rows `from` to `to` of a plane in place, and returns an estimate of their bits. `around` holds the plane's
  * indices from an earlier rounding; `price` is the squared error, in steps, that one bit is worth.
@@ -39,9 +48,7 @@ export function roundRows(
   from: i32,
   to: i32,
   price: f32,
-  params: usize,
 ): f64 {
-  tune = params;
   const half = f32x4.splat(0.5);
   const one = f32x4.splat(1);
   let bits: f64 = 0;
@@ -68,12 +75,12 @@ export function roundRows(
           f32x4.add(inline.always(sizeAt(at - up2)), inline.always(sizeAt(at + down2))),
         );
         const parents = inline.always(sizeAt(floatAt(parentRow, x >> 1)));
-        let activity = f32x4.add(f32x4.splat(P(1)), f32x4.add(vertical, inline.always(pairAt(at, 4))));
-        activity = addScaled(addScaled(activity, P(2), diagonal), P(3), far);
-        activity = addScaled(activity, P(4), v128.shuffle<f32>(parents, parents, 0, 0, 1, 1));
+        let activity = f32x4.add(f32x4.splat(QUIET), f32x4.add(vertical, inline.always(pairAt(at, 4))));
+        activity = addScaled(addScaled(activity, DIAGONAL_WEIGHT, diagonal), FAR_WEIGHT, far);
+        activity = addScaled(activity, PARENT_WEIGHT, v128.shuffle<f32>(parents, parents, 0, 0, 1, 1));
         const busy = inline.always(roughLog(activity));
-        const firstCost = f32x4.pmax(addScaled(f32x4.splat(P(5)), -P(6), busy), f32x4.splat(P(7)));
-        const laterCost = f32x4.pmax(addScaled(f32x4.splat(P(8)), -P(9), busy), f32x4.splat(0));
+        const firstCost = f32x4.pmax(addScaled(f32x4.splat(FIRST_BITS), -FIRST_SLOPE, busy), f32x4.splat(LEAST_BITS));
+        const laterCost = f32x4.pmax(addScaled(f32x4.splat(LATER_BITS), -LATER_SLOPE, busy), f32x4.splat(0));
         const kept = f32x4.gt(size, addScaled(half, price / 2, firstCost));
         const rounded = f32x4.pmax(f32x4.nearest(addScaled(size, -price / 2, laterCost)), one);
         const magnitude = f32x4.pmin(rounded, f32x4.splat(LARGEST_INDEX));
