@@ -40,15 +40,7 @@ function roughLog(value: v128): v128 {
  * Rounds rows `from` to `to` of a plane in place, and returns an estimate of their bits. `around` holds the plane's
  * indices from an earlier rounding; `price` is the squared error, in steps, that one bit is worth.
  */
-export function roundRows(
-  plane: usize,
-  around: usize,
-  width: i32,
-  height: i32,
-  from: i32,
-  to: i32,
-  price: f32,
-): f64 {
+export function roundRows(plane: usize, around: usize, width: i32, height: i32, from: i32, to: i32, price: f32): f64 {
   const half = f32x4.splat(0.5);
   const one = f32x4.splat(1);
   let bits: f64 = 0;
