@@ -10,6 +10,10 @@ export const decodeRequest = z.strictObject({
   /** Its extension picks the format. Several frames in an image format go to numbered files. */
   output: z.string().min(1),
   ...rangeFields,
+  /** Fill tiles that no description delivered from the pixels around them. */
+  inpaint: z.boolean().optional(),
+  /** Smooth what only one description delivered. The bounds do not cover the result. */
+  clean: z.boolean().optional(),
   /** For the lossy formats. */
   quality: z.number(quality).int(quality).min(1, quality).max(100, quality).optional(),
   /** Whether to replace existing files. */

@@ -22,10 +22,16 @@ export async function decode(request: DecodeRequest, context: JobContext): Promi
   }
   const count = Math.min(request.frames ?? total, total - start);
 
+  let decoded = decodeFrames(reception, start);
+  if (request.inpaint || request.clean) {
+    const { mendFrames } = await import('../../src-core/restore/mend.ts');
+    decoded = mendFrames(reception, decoded, request, start);
+  }
+
   function* frames(): Generator<Picture> {
     let done = 0;
     context.progress({ stage: 'decoding', fraction: 0 });
-    for (const frame of decodeFrames(reception, start)) {
+    for (const frame of decoded) {
       yield frame;
       context.progress({ stage: 'decoding', fraction: ++done / count });
       if (done === count) return;

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { afterAll, beforeAll, expect, vi } from 'vitest';
 import { psnrOf, squaredError } from '../../src-core/signal/psnr.ts';
 import { makeRunnable } from '../../src-main/media/ffmpeg/locate.ts';
 import { openSource } from '../../src-main/media/open.ts';
@@ -33,6 +33,14 @@ function argumentsOf(parts: TemplateStringsArray, values: unknown[]) {
 
 const FFMPEG = packagedProgram('ffmpeg');
 const FFPROBE = packagedProgram('ffprobe');
+
+/** Makes Braid use the packaged programs, which start several times faster than a distribution's. */
+export const PACKAGED = { FFMPEG_PATH: FFMPEG, FFPROBE_PATH: FFPROBE };
+
+export function useEnvironment(environment: Record<string, string>) {
+  beforeAll(() => Object.entries(environment).forEach(([name, value]) => vi.stubEnv(name, value)));
+  afterAll(() => vi.unstubAllEnvs());
+}
 
 /** The environments that make Braid use each FFmpeg at hand. Without one on PATH, says so; in CI there must be one. */
 export function ffmpegBuilds() {

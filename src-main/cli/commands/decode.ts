@@ -41,6 +41,8 @@ export function define(command: Command): void {
     .requiredOption('-o, --output <file>', 'the file to write; its extension picks the format', path)
     .option('-f, --force', 'replace existing files')
     .option('--quality <n>', 'for JPEG, WebP, AVIF and compressed video, 1 to 100', wholeNumber(1, 100))
+    .option('--inpaint', 'fill tiles that no description delivered from the pixels around them')
+    .option('--clean', 'smooth what only one description delivered; usually a little better, but not guaranteed')
     .option('--json', 'print the result as JSON');
   addRangeOptions(command).addHelpText('after', NOTES).action(run);
 }

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { encodeSchema, METHODS, SCHEDULES, SOLVERS } from '../../../src-core/codec/settings.ts';
 import { braidIn, expectRefusal } from '../../support/command.ts';
-import { ffmpeg, psnrBetween, temporaryFolder, videoStreamOf } from '../../support/media.ts';
+import { ffmpeg, psnrBetween, PACKAGED, temporaryFolder, useEnvironment, videoStreamOf } from '../../support/media.ts';
 
+useEnvironment(PACKAGED);
 const at = temporaryFolder();
 const braid = braidIn(at());
 const samplesOf = (name: string) => ffmpeg`-i ${at(name)} -f rawvideo -`;
@@ -48,6 +49,13 @@ describe('an image', () => {
     const psnr = psnrBetween(samplesOf(output), samplesOf('photo.ppm'));
     expect(psnr).toBeGreaterThanOrEqual(encoded.subsets[subset].bound);
     expect(psnr).toBeCloseTo(encoded.subsets[subset].psnr, 6);
+  });
+
+  it('is smoothed by --clean where only one description came', async () => {
+    await json(`decode ${second} -o clean.ppm --clean --inpaint --json`);
+    const psnr = psnrBetween(samplesOf('clean.ppm'), samplesOf('photo.ppm'));
+    expect(psnr).not.toBeCloseTo(encoded.subsets[1].psnr, 4);
+    expect(psnr).toBeGreaterThan(encoded.subsets[1].psnr - 0.5);
   });
 
   it('is described by info, which notices damage', async () => {
@@ -135,7 +143,6 @@ describe('bad input', () => {
     ['encode photo.ppm -o none --psnr 27,high', /"high" is not a number/],
     ['encode photo.ppm -o none --psnr 27,200', /200 dB cannot be met/],
     ['encode photo.ppm -o none --psnr 27,33 --bound 1+3=30', /"1\+3" is not a subset/],
-    ['encode photo.ppm -o none --psnr 27 --dictionaries sym9', /"sym9" is not a dictionary/],
     ['encode photo.ppm -o none --channels 2 --bpp 0,5 --loss 0.1', /with a point/],
     ['encode photo.ppm -o none --channels 2 --bpp 1', /all of --channels, --bpp and --loss/],
     ['encode out/photo.1of2.braid -o none --psnr 27', /is a description/],

@@ -1,9 +1,16 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { sampleCount, type Picture, type Playback, type Shape } from '../../../src-core/signal/picture.ts';
 import { DEFAULT_PLAYBACK } from '../../../src-main/media/readers.ts';
 import { writeClip } from '../../../src-main/media/write-clip.ts';
-import { ffmpeg, ffmpegBuilds, psnrBetween, temporaryFolder, videoStreamOf } from '../../support/media.ts';
+import {
+  ffmpeg,
+  ffmpegBuilds,
+  psnrBetween,
+  temporaryFolder,
+  useEnvironment,
+  videoStreamOf,
+} from '../../support/media.ts';
 
 const at = temporaryFolder();
 
@@ -68,8 +75,7 @@ describe('uncompressed output', () => {
 });
 
 describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
-  beforeAll(() => Object.entries(environment).forEach(([name, value]) => vi.stubEnv(name, value)));
-  afterAll(() => vi.unstubAllEnvs());
+  useEnvironment(environment);
 
   it.each([
     ['-a 1%d:b.mp4', 'h264', 48],

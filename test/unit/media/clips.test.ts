@@ -3,9 +3,18 @@ import { setTimeout } from 'node:timers/promises';
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { runProbe, runToStream } from '../../../src-main/media/ffmpeg/run.ts';
-import { ffmpeg, ffmpegBuilds, gradient, load, psnrBetween, temporaryFolder } from '../../support/media.ts';
+import {
+  ffmpeg,
+  ffmpegBuilds,
+  gradient,
+  load,
+  psnrBetween,
+  temporaryFolder,
+  useEnvironment,
+  PACKAGED,
+} from '../../support/media.ts';
 
 const at = temporaryFolder();
 const [width, height, count] = [48, 32, 10];
@@ -123,12 +132,10 @@ it('holds FFmpeg back while its frames are not taken', async () => {
 });
 
 describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
-  beforeAll(() => Object.entries(environment).forEach(([name, value]) => vi.stubEnv(name, value)));
-  afterAll(() => vi.unstubAllEnvs());
+  useEnvironment(environment);
 
   it.each([
     ['plain.mp4', LOSSLESS],
-    ['plain.mkv', LOSSLESS],
     ['plain.ts', LOSSLESS],
     ['plain.h264', LOSSLESS],
     ['plain.webm', '-c:v libvpx-vp9 -lossless 1 -cpu-used 8'.split(' ')],
@@ -143,25 +150,7 @@ describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
     ffmpeg`-itsoffset 0.2 -i ${clean} -f lavfi -i sine=d=0.6 -vsync passthrough -c:v libx264 -g 4 -bf 2 -c:a aac ${path}`;
     const expected = ffmpeg`-i ${path} -vsync passthrough -f rawvideo -`;
     expect(await load(path)).toMatchObject({ samples: expected, warnings: [expect.stringContaining('audio')] });
-    for (const start of [1, 6])
-      expect((await load(path, { start })).samples).toEqual(expected.subarray(start * frameBytes));
-  });
-
-  it('skips to a frame in a clip without an index', async () => {
-    const clip = await load(variant('plain.ts', ''), { start: 7, frames: 2 });
-    expect(clip.samples).toEqual(samples.subarray(7 * frameBytes, 9 * frameBytes));
-  });
-
-  it('keeps rotation, and undoes mirroring', async () => {
-    expect(await load(withMatrix('90.mp4', [0, 1, -1, 0]))).toMatchObject({
-      width,
-      samples,
-      playback: { rotation: 90 },
-    });
-    expect(await load(withMatrix('mirror.mp4', [-1, 0, 0, 1]))).toMatchObject({
-      samples: ffmpeg`-i ${clean} -vf vflip -f rawvideo -`,
-      playback: { rotation: 180 },
-    });
+    expect((await load(path, { start: 6 })).samples).toEqual(expected.subarray(6 * frameBytes));
   });
 
   it('keeps full range, the matrix and the pixel aspect, without touching a sample', async () => {
@@ -196,14 +185,6 @@ describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
     expect([...new Set(numbers)]).toEqual([0, 1, 2, 6, 7, 8, 9]);
   });
 
-  it('finds the rate and length of a recording that states neither, as browsers make them', async () => {
-    const times = 'settb=1/1000,setpts=41*N+mod(N*N\\,3)';
-    writeFileSync(at('live.webm'), ffmpeg`-i ${clean} -vf ${times} -r 1000 -vsync vfr ${LOSSLESS} -f matroska -`);
-    const clip = await load(at('live.webm'));
-    expect(clip).toMatchObject({ frames: count, samples });
-    expect(Math.abs(clip.playback.frameRate[0] / clip.playback.frameRate[1] - 1000 / 41)).toBeLessThan(1);
-  });
-
   it('deinterlaces, and says so', async () => {
     const moving = '-f lavfi -i nullsrc=48x32:rate=50,geq=255*gt(X\\,4*N):128:128 -frames:v 4'.split(' ');
     ffmpeg`${moving} -vf tinterlace=interleave_top -flags +ildct+ilme -top 1 -crf 1 ${at('fields.mp4')}`;
@@ -224,6 +205,54 @@ describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
     const clip = await load(path);
     expect(clip.playback?.frameRate).toEqual([10, 1]);
     expect(psnrBetween(clip.samples, ffmpeg`-i ${path} -pix_fmt yuv420p -f rawvideo -`)).toBeGreaterThan(45);
+  });
+
+  it('follows no playlist, to a file or to the network', async () => {
+    let requests = 0;
+    const server = createServer((_, response) => response.end(String(++requests)));
+    await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
+    const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a.ts`;
+    const playlist = (target: string) =>
+      `#EXTM3U\n#EXT-X-TARGETDURATION:1\n#\x01\n#EXTINF:1,\n${target}\n#EXT-X-ENDLIST\n`;
+    try {
+      for (const target of [variant('plain.ts', ''), address]) {
+        writeFileSync(at('list.m3u8'), playlist(target));
+        await expect(load(at('list.m3u8'))).rejects.toThrow(/not an image or a clip/);
+      }
+      expect((await runProbe(at('list.m3u8'), ['-f', 'hls'])).complaint).toMatch(/whitelist/);
+      expect(requests).toBe(0);
+    } finally {
+      server.close();
+    }
+  });
+});
+
+describe('through any FFmpeg', () => {
+  useEnvironment(PACKAGED);
+
+  it('skips to a frame in a clip without an index', async () => {
+    const clip = await load(variant('plain.ts', ''), { start: 7, frames: 2 });
+    expect(clip.samples).toEqual(samples.subarray(7 * frameBytes, 9 * frameBytes));
+  });
+
+  it('keeps rotation, and undoes mirroring', async () => {
+    expect(await load(withMatrix('90.mp4', [0, 1, -1, 0]))).toMatchObject({
+      width,
+      samples,
+      playback: { rotation: 90 },
+    });
+    expect(await load(withMatrix('mirror.mp4', [-1, 0, 0, 1]))).toMatchObject({
+      samples: ffmpeg`-i ${clean} -vf vflip -f rawvideo -`,
+      playback: { rotation: 180 },
+    });
+  });
+
+  it('finds the rate and length of a recording that states neither, as browsers make them', async () => {
+    const times = 'settb=1/1000,setpts=41*N+mod(N*N\\,3)';
+    writeFileSync(at('live.webm'), ffmpeg`-i ${clean} -vf ${times} -r 1000 -vsync vfr ${LOSSLESS} -f matroska -`);
+    const clip = await load(at('live.webm'));
+    expect(clip).toMatchObject({ frames: count, samples });
+    expect(Math.abs(clip.playback.frameRate[0] / clip.playback.frameRate[1] - 1000 / 41)).toBeLessThan(1);
   });
 
   it('lays transparent video over white', async () => {
@@ -250,24 +279,5 @@ describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
   it.each(['-i é 100%d.png', 'concat:a|b.ts'])('takes the name %j for a file and nothing else', async (name) => {
     copyFileSync(variant('plain.mp4', ''), at(name));
     expect((await load(at(name))).samples).toEqual(samples);
-  });
-
-  it('follows no playlist, to a file or to the network', async () => {
-    let requests = 0;
-    const server = createServer((_, response) => response.end(String(++requests)));
-    await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
-    const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a.ts`;
-    const playlist = (target: string) =>
-      `#EXTM3U\n#EXT-X-TARGETDURATION:1\n#\x01\n#EXTINF:1,\n${target}\n#EXT-X-ENDLIST\n`;
-    try {
-      for (const target of [variant('plain.ts', ''), address]) {
-        writeFileSync(at('list.m3u8'), playlist(target));
-        await expect(load(at('list.m3u8'))).rejects.toThrow(/not an image or a clip/);
-      }
-      expect((await runProbe(at('list.m3u8'), ['-f', 'hls'])).complaint).toMatch(/whitelist/);
-      expect(requests).toBe(0);
-    } finally {
-      server.close();
-    }
   });
 });

@@ -3,9 +3,10 @@ import { crc32 } from 'node:zlib';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { writeImage } from '../../../src-main/media/write.ts';
-import { ffmpeg, gradient, load, psnrBetween, temporaryFolder } from '../../support/media.ts';
+import { ffmpeg, gradient, load, psnrBetween, PACKAGED, temporaryFolder, useEnvironment } from '../../support/media.ts';
 import { hasShared, sharedPath } from '../../support/shared.ts';
 
+useEnvironment(PACKAGED);
 const at = temporaryFolder();
 const [width, height] = [33, 20];
 const rgb = gradient(width, height, 3);
