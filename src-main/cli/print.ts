@@ -1,7 +1,7 @@
 /** Results go to standard output, and all else to standard error. */
 
 /** JSON has no infinity. This stands for the PSNR of an exact reconstruction, and is above any finite one. */
-const EXACT_PSNR = 999;
+export const EXACT_PSNR = 999;
 
 export function printJson(value: unknown): void {
   console.log(JSON.stringify(value, (_, item: unknown) => (item === Infinity ? EXACT_PSNR : item), 2));

@@ -116,8 +116,7 @@ class Staging {
   };
 }
 
-/** Writes content to a draft. `path` is the name by which the user knows the file. */
-export function writeDraft(draft: string, { path, data }: OutputFile): void {
+function writeDraft(draft: string, { path, data }: OutputFile): void {
   const parts = typeof data === 'string' || data instanceof Uint8Array ? [data] : data;
   onFile('write', path, () => {
     fs.writeFileSync(draft, '');

@@ -10,7 +10,7 @@ import { encodeImage, formatOf, type WriteOptions } from './write.ts';
 import { formatY4mHeader, FRAME_MARKER } from './y4m.ts';
 import { frameToImage, RGB_CLIP_COLOURS, toYcbcr } from './ycbcr.ts';
 
-export interface ClipOutput {
+export interface ClipFrames {
   readonly format: ClipFormat;
   readonly frames: Iterable<Picture>;
   readonly count: number;
@@ -24,7 +24,7 @@ async function* mapped<Result>(frames: Iterable<Picture>, change: (frame: Pictur
 
 async function writeImages(
   path: string,
-  clip: ClipOutput,
+  clip: ClipFrames,
   { force = false, quality }: WriteOptions,
 ): Promise<string[]> {
   const { playback } = clip.format;
@@ -40,7 +40,7 @@ async function writeImages(
   return paths;
 }
 
-async function writeVideo(path: string, clip: ClipOutput, options: WriteOptions, warn: Warn): Promise<void> {
+async function writeVideo(path: string, clip: ClipFrames, options: WriteOptions, warn: Warn): Promise<void> {
   const container = formatOf(path, CLIP_OUTPUTS);
   const { colour, playback } = clip.format;
   const staysGrey = colour === 'grey' && container === 'y4m';
@@ -63,7 +63,7 @@ async function writeVideo(path: string, clip: ClipOutput, options: WriteOptions,
 }
 
 /** Gives the paths written. Frames are turned upright, since not every format or player knows of rotation. */
-export async function writeClip(path: string, clip: ClipOutput, options: WriteOptions, warn: Warn): Promise<string[]> {
+export async function writeClip(path: string, clip: ClipFrames, options: WriteOptions, warn: Warn): Promise<string[]> {
   if (isImageOutput(extensionOf(path))) return writeImages(path, clip, options);
   await writeVideo(path, clip, options, warn);
   return [path];

@@ -8,7 +8,7 @@ const WEIGHTS = { bt601: [0.299, 0.114], bt709: [0.2126, 0.0722], bt2020: [0.262
 /** The code of black, and the codes that luma and chroma span. */
 const RANGES = { limited: [16, 219, 224], full: [0, 255, 255] } as const;
 
-/** What `toYcbcr` makes of RGB; also what most programs assume of a Y4M file. */
+/** What RGB becomes in a clip, here and through FFmpeg; also what most programs assume of a Y4M file. */
 export const RGB_CLIP_COLOURS: Colours = { matrix: 'bt601', range: 'limited', chromaSiting: 'centre' };
 
 function rgbToYcbcr({ width, height, samples: rgb }: Picture): Picture {

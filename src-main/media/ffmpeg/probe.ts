@@ -3,7 +3,8 @@ import type { Playback } from '../../../src-core/signal/picture.ts';
 import { unreadable } from '../file-errors.ts';
 import { parseRatio } from '../ratio.ts';
 import { DEFAULT_PLAYBACK } from '../readers.ts';
-import { isInterlaced, type Report, type Stream } from './report.ts';
+import { RGB_CLIP_COLOURS } from '../ycbcr.ts';
+import { isInterlaced, isRgb, type Report, type Stream } from './report.ts';
 import { runProbe } from './run.ts';
 import { timingOf, type Timing } from './timing.ts';
 
@@ -52,8 +53,7 @@ function orientationOf(stream: Stream): Pick<Track, 'mirrored'> & Pick<Playback,
 }
 
 function coloursOf(stream: Stream, pixelFormat: string): Pick<Playback, 'matrix' | 'range' | 'chromaSiting'> {
-  // FFmpeg turns RGB into limited-range BT.601.
-  if (/rgb|bgr|gbr|pal8|xyz/.test(pixelFormat)) return { matrix: 'bt601', range: 'limited', chromaSiting: 'centre' };
+  if (isRgb(pixelFormat)) return RGB_CLIP_COLOURS;
   const full = stream.color_range === 'pc' || (stream.color_range !== 'tv' && /^(yuvj|gray|ya|mono)/.test(pixelFormat));
   return {
     matrix: MATRICES[stream.color_space ?? ''] ?? 'unspecified',

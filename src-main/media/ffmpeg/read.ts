@@ -7,12 +7,13 @@ import { formatRate, valueOf } from '../ratio.ts';
 import type { ClipReader, ImageReader, Reader } from '../readers.ts';
 import type { Warn } from '../source.ts';
 import { probeTrack, type Track } from './probe.ts';
+import { isRgb } from './report.ts';
 import { runToStream } from './run.ts';
 
 const LABELS: Readonly<Record<string, string>> = { mov: 'MP4', matroska: 'Matroska', yuv4mpegpipe: 'Y4M' };
 const GREY = /^(gray|mono|ya\d)/;
+const FINER_THAN_CODED = /^yuv[aj]?(422|44|420p\d)/;
 const WITH_ALPHA = /^(yuva|gbrap|pal8)|rgba|bgra|argb|abgr/;
-const RGB = /rgb|bgr|gbr|pal8|xyz/;
 
 interface Decoding {
   readonly inputOptions?: string[];
@@ -63,6 +64,9 @@ function openImage(path: string, track: Track, warn: Warn): ImageReader {
 
 function* notesOn(path: string, track: Track): Generator<string> {
   if (track.hasAudio) yield 'Braid codes pictures only, so the audio is left out.';
+  if (FINER_THAN_CODED.test(track.pixelFormat)) {
+    yield `${path} is stored as ${track.pixelFormat}. It is brought to 8-bit 4:2:0, and the bounds refer to that.`;
+  }
   if (track.interlaced) yield `${path} is interlaced, and is deinterlaced for coding.`;
   if (track.variableRate) {
     yield `${path} has a variable frame rate, and is taken at a steady ${formatRate(track.playback.frameRate)} frames a second.`;
@@ -74,7 +78,7 @@ function* notesOn(path: string, track: Track): Generator<string> {
 /** The filters that bring frames to the layout that Braid codes, leaving their range and matrix as they are. */
 function filtersFor(track: Track, layout: string, startsLate: boolean): string {
   const range = track.playback.range === 'full' ? 'pc' : 'tv';
-  const colours = RGB.test(track.pixelFormat) ? 'out_color_matrix=bt601' : `in_range=${range}`;
+  const colours = isRgb(track.pixelFormat) ? 'out_color_matrix=bt601' : `in_range=${range}`;
   return [
     ...(track.interlaced ? ['yadif'] : []),
     ...(track.mirrored ? ['vflip'] : []),

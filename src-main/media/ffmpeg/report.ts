@@ -34,3 +34,7 @@ export interface Report {
 export function isInterlaced({ field_order = '' }: Stream): boolean {
   return /^[tb][tb]$/.test(field_order);
 }
+
+export function isRgb(pixelFormat: string): boolean {
+  return /rgb|bgr|gbr|pal8|xyz/.test(pixelFormat);
+}

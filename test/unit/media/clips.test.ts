@@ -165,6 +165,7 @@ describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
   ])('brings %s to 8-bit 4:2:0', async (name, layout, psnr) => {
     const clip = await load(variant(name, `-pix_fmt ${layout}`, name.endsWith('mkv') ? ['-c:v', 'ffv1'] : []));
     expect(psnrBetween(clip.samples, samples)).toBeGreaterThan(psnr);
+    expect(clip.warnings).toEqual([expect.stringContaining(layout)]);
   });
 
   it.each([
