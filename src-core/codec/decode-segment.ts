@@ -6,8 +6,14 @@ import { readPayload, type Payload } from '../format/payload.ts';
 import { dirtyFloats, dirtyShorts, floats, scoped } from '../kernels/memory.ts';
 import { signalToFixedPoint } from '../signal/convert.ts';
 import { signalLength, type Geometry } from '../signal/geometry.ts';
-import { decodeStreams, type Cut } from '../spiht/coder.ts';
+import { decodeStreams, dropBitPlanes, type Cut } from '../spiht/coder.ts';
 import type { Layer } from './layer.ts';
+
+/**
+ * A stream cut to fewer bytes than this has too few coefficients for their energy to tell what they are worth. It
+ * stops at its last whole bit plane, where the error is known.
+ */
+const SHORT_STREAM = 128;
 
 /** One description's share of a segment. */
 export interface Part {
@@ -44,7 +50,12 @@ export function decodeIndices(parts: readonly Part[], geometry: Geometry): Decod
       complete,
     })),
   );
-  return usable.map((part, index) => ({ ...part, cut: cuts[index] }));
+  return usable.map((part, index) => {
+    const cut = cuts[index];
+    if (!cut || part.payload.worth.length === 0 || part.payload.stream.length >= SHORT_STREAM) return { ...part, cut };
+    dropBitPlanes(part.indices, part.indices, cut.bitPlane + 1);
+    return { ...part, cut: { ...cut, energy: 0 } };
+  });
 }
 
 /** Within a bit plane, the error falls in step with the energy that has arrived. */

@@ -4,11 +4,12 @@ import { dirtyBytes, scoped } from '../kernels/memory.ts';
 import { sampleCount, type Picture } from '../signal/picture.ts';
 import { conceal } from './conceal.ts';
 import { decodeLayers } from './decode-segment.ts';
+import { kernelRuler } from './kernel-ruler.ts';
 import type { DecodedGroup, Layer } from './layer.ts';
 import { mixInto } from './mix.ts';
 import type { Reception } from './reception.ts';
 import { Canvas, cropTile } from './stitch.ts';
-import { layerWeights } from './worth.ts';
+import { weigh } from './worth.ts';
 
 export { receive, type Reception } from './reception.ts';
 
@@ -33,7 +34,13 @@ export function decodeGroup({ header, descriptions }: Reception, group: number):
   return { geometry: { width, height, colour, frames }, firstFrame, tileSize, sideBounds, tiles };
 }
 
-function framesOfGroup({ header, descriptions }: Reception, group: number, before: Picture | undefined): Picture[] {
+/** `distortions` holds about each tile's error in the frame `before`, and is brought up to date. */
+function framesOfGroup(
+  { header, descriptions }: Reception,
+  group: number,
+  before: Picture | undefined,
+  distortions: number[],
+): Picture[] {
   const { frames } = segmentGeometry(header, segmentNumber(header, group, 0));
   const canvases = Array.from({ length: frames }, () => new Canvas(header));
   tilesOf(header).forEach((tile, index) =>
@@ -41,13 +48,16 @@ function framesOfGroup({ header, descriptions }: Reception, group: number, befor
       const length = sampleCount(tile);
       const layers = layersOf(descriptions, segmentNumber(header, group, index));
       const mixed = dirtyBytes(frames * length);
-      const weights = layers.length > 0 ? layerWeights(layers, header.sideBounds) : [];
+      const { weights, distortion } = weigh(layers, header.sideBounds, kernelRuler);
       mixInto(
         mixed,
         layers.map((layer) => layer.samples),
         weights,
       );
-      if (before && !layers.some((layer) => layer.complete)) conceal(mixed, layers, cropTile(before, tile).samples);
+      distortions[index] =
+        before && distortion > 0
+          ? conceal(mixed, distortion, cropTile(before, tile).samples, distortions[index])
+          : distortion;
       canvases.forEach((canvas, frame) => canvas.paste(tile, mixed.subarray(frame * length, (frame + 1) * length)));
     }),
   );
@@ -68,8 +78,9 @@ function standsAlone({ header, descriptions }: Reception, group: number): boolea
 export function* decodeFrames(reception: Reception, start = 0): Generator<Picture> {
   let group = Math.floor(start / reception.header.group);
   while (group > 0 && group < reception.groups && !standsAlone(reception, group)) group--;
+  const distortions: number[] = [];
   for (let before: Picture | undefined; group < reception.groups; group++) {
-    const frames = framesOfGroup(reception, group, before);
+    const frames = framesOfGroup(reception, group, before, distortions);
     // A copy, since the caller may change or transfer what it is given.
     const last = frames[frames.length - 1];
     before = group + 1 < reception.groups ? { ...last, samples: last.samples.slice() } : undefined;

@@ -1,5 +1,5 @@
 /** From one tile of one group of frames to a payload for each channel. */
-import { createDictionary } from '../dictionaries/create.ts';
+import { createDictionary, followsMotion } from '../dictionaries/create.ts';
 import type { Dictionary } from '../dictionaries/dictionary.ts';
 import { framedLength } from '../format/framing.ts';
 import { writePayload, type Payload } from '../format/payload.ts';
@@ -84,12 +84,10 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
     const { channels, levels } = plan.common;
     const source = samplesToSignal(samples, geometry);
 
-    const mode = geometry.frames > 1 ? plan.settings.motion : 'off';
+    const mode = geometry.frames > 1 && plan.dictionaries.some(followsMotion) ? plan.settings.motion : 'off';
     if (mode !== 'off') task.report('motion', 0);
-    const motion =
-      mode === 'off'
-        ? plan.dictionaries.map(() => new Uint8Array())
-        : planMotion(source, geometry, { mode, channels, ...task.expected });
+    const planned = mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, ...task.expected });
+    const motion = plan.dictionaries.map((name, j) => (followsMotion(name) && planned[j]) || new Uint8Array());
     const dictionaries = plan.dictionaries.map((name, j) =>
       createDictionary(name, geometry, levels, motion[j].length > 0 ? motion[j] : undefined),
     );

@@ -72,6 +72,7 @@ export function planEncode(
       budgeted: budget !== undefined,
       levels,
       sideBounds,
+      centralBound: budget ? undefined : goals[goals.length - 1],
       group,
       tileSize,
       playback,

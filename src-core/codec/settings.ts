@@ -70,8 +70,8 @@ const fields = z.strictObject({
   solver: oneOf('solver', SOLVERS).default('multipliers'),
   /** For `l1` on the smoothed dual: how the smoothing shrinks. */
   schedule: oneOf('schedule', SCHEDULES).optional(),
-  /** For `l1`: how many times to reweight and solve again. */
-  reweights: whole('Reweights', 0, 20).default(4),
+  /** For `l1`: how many times to reweight and solve again. By default the solver chooses. */
+  reweights: whole('Reweights', 0, 40).optional(),
   /** For `l1`: reweight towards the ℓp quasi-norm; 1 is the plain ℓ1 problem. */
   p: within(0, 1, 'p must be from 0 to 1.').optional(),
   /** For `l1`: the duality gap at which to stop, relative to the objective. */

@@ -52,7 +52,10 @@ export function orthogonalFilters(family: keyof typeof LOW_PASS_TAPS): WaveletFi
   // Each filter is centred on its energy, so that a coefficient lies over its children. The two delays must differ by
   // an even number, or the bands would not be orthogonal.
   const centre = low.reduce((sum, tap, t) => sum + t * tap * tap, 0);
-  const lowDelay = Math.round(centre - 0.5);
+  // The low band keeps PyWavelets' parity, which puts the symlets between the samples of cdf97: two descriptions do
+  // better on different grids.
+  const half = low.length / 2 - 1;
+  const lowDelay = half + 2 * Math.round((centre - 0.5 - half) / 2);
   const highDelay = lowDelay + 2 * Math.round((low.length - 1.5 - centre - lowDelay) / 2);
   return {
     orthogonal: true,

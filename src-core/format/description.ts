@@ -14,6 +14,8 @@ export interface Header extends Geometry {
   readonly levels: number;
   /** Each channel's side bound in dB, from which every subset's fusion weights (ρ) follow. */
   readonly sideBounds: readonly number[];
+  /** The bound, in dB, for all channels together. There is none under a budget. */
+  readonly centralBound?: number;
   /** Whether it was encoded to a budget. `sideBounds` then only set the weights, and promise nothing. */
   readonly budgeted: boolean;
   /** Frames in a group; the last group may have fewer. */

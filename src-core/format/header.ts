@@ -85,6 +85,7 @@ export function writeHeader(header: Header): Uint8Array {
   writer.varying(header.width, header.height, header.tileSize / TILE_UNIT);
   if (playback) writePlayback(writer.varying(header.frames, header.group), playback);
   for (const bound of symmetric ? [sideBounds[0]] : sideBounds) writer.fixed(Math.round(100 * bound), 2);
+  if (!header.budgeted) writer.fixed(Math.round(100 * (header.centralBound ?? 0)), 2);
   return writer.fixed(checksum(writer.bytes()), 4).bytes();
 }
 
@@ -109,6 +110,7 @@ function readFields(reader: ByteReader): Header {
     dictionary: { family: DICTIONARY_FAMILIES[family], shift },
     levels,
     sideBounds: Array.from({ length: channels + 1 }, (_, j) => stored[j] ?? stored[0]),
+    ...(budgeted ? {} : { centralBound: reader.fixed(2) / 100 }),
     ...size,
     ...timing,
   };

@@ -1,7 +1,7 @@
 import { dirtyBytes, dirtyFloats } from '../kernels/memory.ts';
 import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
 import { signalLength, type Geometry } from './geometry.ts';
-import { sampleCount, type Colour, type Picture } from './picture.ts';
+import { sampleCount, type Picture } from './picture.ts';
 
 const RUN = 1 << 16;
 
@@ -52,10 +52,4 @@ export function signalToFixedPoint(signal: Float32Array, gain: number, geometry:
     const ends = [signal.byteOffset + 4 * float, target.byteOffset + 2 * sample, count, gain] as const;
     return planeLength ? ['opponentToFixed', ...ends, planeLength] : ['floatsToFixed', ...ends];
   });
-}
-
-/** The same for one frame, at a gain of 1. */
-export function toFixedPoint(frame: Float32Array, colour: Colour, target: Int16Array): void {
-  const [width, layout] = colour === 'rgb' ? [frame.length / 3, colour] : [frame.length, 'grey' as const];
-  signalToFixedPoint(frame, 1, { width, height: 1, frames: 1, colour: layout }, target);
 }

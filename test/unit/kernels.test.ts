@@ -1,23 +1,24 @@
 import { describe, expect, it } from 'vitest';
 import { floats, floatsFrom, scoped, shorts } from '../../src-core/kernels/memory.ts';
 import { combine, dot } from '../../src-core/kernels/vector.ts';
-import { toFixedPoint, toSignal } from '../../src-core/signal/convert.ts';
+import { signalToFixedPoint, toSignal } from '../../src-core/signal/convert.ts';
 import { startThreads } from '../../src-main/jobs/threads.ts';
 import { randomValues } from '../support/random.ts';
 
 describe('vector kernels', () => {
-  it.each([1, 3, 8, 1001, 200_003])('match plain loops on %i floats', (length) => {
+  it.each([1, 3, 8, 1001, 70_003])('match plain loops on %i floats', (length) => {
     const [a, b] = [randomValues(length, 1), randomValues(length, 2)];
     scoped(() => {
       const [x, y, sum] = [floatsFrom(a), floatsFrom(b), floats(length)];
       combine(sum, 2, x, -0.5, y);
-      expect(sum.slice()).toEqual(a.map((value, i) => 2 * value - 0.5 * b[i]));
+      expect(sum.every((value, i) => value === Math.fround(2 * a[i] - 0.5 * b[i]))).toBe(true);
       expect(dot(x, x) / a.reduce((total, value) => total + value * value, 0)).toBeCloseTo(1, 5);
     });
   });
 
   it('give the same bits with helper threads as without', async () => {
-    const product = () => scoped(() => dot(floatsFrom(randomValues(1e6, 1)), floatsFrom(randomValues(1e6, 2))));
+    const values = [1, 2].map((seed) => randomValues(500_000, seed));
+    const product = () => scoped(() => dot(floatsFrom(values[0]), floatsFrom(values[1])));
     const alone = product();
     startThreads(3);
     await new Promise((resolve) => setTimeout(resolve, 300));
@@ -32,7 +33,7 @@ describe('the colour transform', () => {
       const signal = toSignal([{ width, height: 1, colour: 'rgb', samples }]);
       expect(dot(signal, signal) / samples.reduce((sum, value) => sum + (value - 128) ** 2, 0)).toBeCloseTo(1, 5);
       const fixed = shorts(samples.length);
-      toFixedPoint(signal, 'rgb', fixed);
+      signalToFixedPoint(signal, 1, { width, height: 1, frames: 1, colour: 'rgb' }, fixed);
       expect([...fixed]).toEqual([...samples].map((value) => 32 * (value - 128)));
     });
   });
