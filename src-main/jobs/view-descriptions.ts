@@ -1,4 +1,6 @@
-import { receive, type Reception } from '../../src-core/codec/decode.ts';
+import { decodeFrames, receive, type Reception } from '../../src-core/codec/decode.ts';
+import type { Picture } from '../../src-core/signal/picture.ts';
+import { cutPicture } from '../../src-core/view/cutout.ts';
 import { coefficientSlice, decodeSlice } from '../../src-core/view/decode-cutout.ts';
 import type { LayeredCutout } from '../../src-core/view/layered-cutout.ts';
 import { readDescriptions } from '../media/descriptions.ts';
@@ -11,6 +13,15 @@ function receiveQuietly(files: readonly string[]): Reception {
 
 export async function viewLayers({ files, slice }: ViewDescriptionsRequest): Promise<LayeredCutout> {
   return decodeSlice(receiveQuietly(files), slice);
+}
+
+/** The decoder's own output, with all that it does to mend a loss. */
+export async function viewDecoded({ files, slice }: ViewDescriptionsRequest): Promise<Picture[]> {
+  const pictures: Picture[] = [];
+  for (const frame of decodeFrames(receiveQuietly(files), slice.start)) {
+    if (pictures.push(cutPicture(frame, slice.cutout)) === slice.frames) break;
+  }
+  return pictures;
 }
 
 export async function viewCoefficients({ files, slice }: ViewDescriptionsRequest): Promise<CoefficientMaps[]> {

@@ -18,7 +18,8 @@ class Encoder {
   /** Stands in for the run while a large source is encoded. */
   preview = $state.raw<Preview>();
   /** The iterations so far of the encode in hand. */
-  steps = $state.raw<readonly SolverStep[]>([]);
+  readonly steps = $derived.by(() => (this.task.running ? this.#steps : []));
+  #steps = $state.raw<readonly SolverStep[]>([]);
   /** The run that the source and the form describe, if it has been made. */
   readonly #wanted = $derived(
     runs.all.find(({ made }) => made && made.source === source.current && sameSettings(made.settings, form.settings)),
@@ -55,7 +56,7 @@ class Encoder {
     if (!from) return;
     form.remember();
     if (this.#wanted) return;
-    this.steps = [];
+    this.#steps = [];
     const preview = await makePreview(this.task, from, settings);
     if (preview === 'interrupted') return;
     this.preview = preview;
@@ -72,7 +73,7 @@ class Encoder {
     const outcome = await this.task.run('encode', request, ({ step, segment }) => {
       if (!step || segment) return;
       steps.push(step);
-      if (performance.now() > charted + CHART_PERIOD) [this.steps, charted] = [[...steps], performance.now()];
+      if (performance.now() > charted + CHART_PERIOD) [this.#steps, charted] = [[...steps], performance.now()];
     });
     if (!outcome) return;
     const { result, warnings } = outcome;

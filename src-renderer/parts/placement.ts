@@ -11,3 +11,8 @@ export function placeBeside(popover: HTMLElement, anchor: Element, align: 'centr
   popover.style.left = `${clamp(x, MARGIN, innerWidth - width - MARGIN)}px`;
   popover.style.top = `${fitsBelow ? bottom + MARGIN / 2 : top - height - MARGIN / 2}px`;
 }
+
+/** An attachment that scrolls its element into view, by as little as it can. */
+export function reveal(element: Element): void {
+  element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+}

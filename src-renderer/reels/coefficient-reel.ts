@@ -37,7 +37,7 @@ export class CoefficientReel extends Reel<readonly CoefficientMaps[]> {
   constructor(files: readonly FileHandle[], layout: Layout) {
     super({
       extent: { ...layout, colour: 'grey' },
-      group: layout.playback ? layout.group : 1,
+      group: layout.group,
       bytesPerSample: files.length,
       load: async (slice, signal) =>
         (await host.run('viewCoefficients', { files: [...files], slice }, { signal })).result,

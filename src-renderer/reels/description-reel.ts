@@ -14,14 +14,14 @@ export class DescriptionReel extends Reel<LayeredCutout> {
   constructor(files: readonly FileHandle[], layout: Layout) {
     super({
       extent: layout,
-      group: layout.playback ? layout.group : 1,
+      group: layout.group,
       bytesPerSample: Int16Array.BYTES_PER_ELEMENT * files.length,
       load: async (slice, signal) => (await host.run('viewLayers', { files: [...files], slice }, { signal })).result,
     });
   }
 
-  /** By default from all of them. Keep what this gives: it remembers the frame that it fused last. */
-  reconstruction(received: Subset = 0xff): Footage {
+  /** Keep what this gives: it remembers the frame that it fused last. */
+  reconstruction(received: Subset): Footage {
     return this.footage(({ content }, frame) => fuseCutout(content, frame, received));
   }
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { encoder } from '../encode/encoder.svelte.ts';
   import EncodeView from '../encode/EncodeView.svelte';
+  import RestoreView from '../restore/RestoreView.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import { connectHost } from './connect-host.svelte.ts';
   import Dialogs from './Dialogs.svelte';
@@ -25,6 +26,8 @@
       <Welcome />
     {:else if view === 'encode'}
       <EncodeView />
+    {:else if view === 'restore'}
+      <RestoreView />
     {/if}
     <Toasts />
   </main>

@@ -14,7 +14,7 @@
   <div class="column">
     <h2>Pictures that survive a lost channel</h2>
     <p class="lead">
-      Braid splits an image or a clip into descriptions, one for each channel.<br />Any of them decodes alone, and
+      Braid splits an image or a clip into descriptions, one for each channel. <br />Any of them decodes alone, and
       together they decode better.
     </p>
 

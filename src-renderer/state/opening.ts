@@ -73,7 +73,7 @@ async function openDescriptions(files: readonly HostFile[]): Promise<boolean> {
     channels,
     descriptions: longestFirst.filter(({ channel }, index) => channel !== longestFirst[index - 1]?.channel),
     warnings: [...(earlier?.warnings ?? []), ...infos.flatMap(named)],
-    opened: { id },
+    opened: { id, damaged: !!earlier?.opened?.damaged || infos.some(({ warnings }) => warnings.length > 0) },
   });
   navigation.view = 'encode';
   return true;

@@ -4,6 +4,7 @@ import { subsetOf, type Subset } from '../../src-core/signal/subsets.ts';
 import type { FileHandle } from '../../src-main/host/host.ts';
 import type { EncodeResult } from '../../src-main/jobs/encode-request.ts';
 import { CoefficientReel } from '../reels/coefficient-reel.ts';
+import { DamagedReel } from '../reels/damaged-reel.ts';
 import { DescriptionReel, type Layout } from '../reels/description-reel.ts';
 import type { Source } from './source.svelte.ts';
 
@@ -42,8 +43,8 @@ export interface RunFacts {
   readonly warnings: readonly string[];
   /** Absent for descriptions that were opened without their source. */
   readonly made?: Making;
-  /** Only for those: the id of their encode. */
-  readonly opened?: { readonly id: string };
+  /** Only for those: the id of their encode, and whether any is cut or damaged. */
+  readonly opened?: { readonly id: string; readonly damaged: boolean };
 }
 
 /** The descriptions of one encode. */
@@ -83,7 +84,7 @@ class Runs {
       present: subsetOf(descriptions.map(({ channel }) => channel)),
       bytes: descriptions.reduce((sum, { bytes }) => sum + bytes, 0),
       bpp: descriptions.reduce((sum, { bpp }) => sum + bpp, 0),
-      reel: new DescriptionReel(files, layout),
+      reel: facts.opened?.damaged ? new DamagedReel(descriptions, layout) : new DescriptionReel(files, layout),
       coefficients: new CoefficientReel(files, layout),
     };
     this.all.slice(MOST_RUNS - 1).forEach(discard);

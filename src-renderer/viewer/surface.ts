@@ -15,7 +15,7 @@ export class Surface {
         this.#pixels = new ImageData(width, height);
         Object.assign(this.#canvas, { width, height });
       }
-      writeRgba(picture, colouring, this.#pixels.data);
+      writeRgba(picture, this.#pixels.data, colouring);
       this.#canvas.getContext('2d', { alpha: false })?.putImageData(this.#pixels, 0, 0);
       this.#held = picture;
     }

@@ -18,7 +18,7 @@
   const isDrawn = (made: Making): boolean => ticks.get(made) ?? goalName(made.settings) === goalName(form.settings);
 
   const makings = $derived(runs.all.flatMap(({ made }) => made ?? []));
-  const live = $derived(encoder.task.running ? encoder.steps : []);
+  const live = $derived(encoder.steps);
   const available = $derived(measureFor([...live, ...makings.filter(isDrawn).flatMap(({ steps }) => steps)]));
   let measure: Measure = $derived(available);
 

@@ -7,7 +7,7 @@
   import { TERMS } from '../terms.ts';
   import { ITERATION, measureFor, MEASURES, pointsOf } from './convergence.ts';
 
-  const live = $derived(encoder.task.running && encoder.steps.length > 0);
+  const live = $derived(encoder.steps.length > 0);
   const steps = $derived(live ? encoder.steps : (runs.current?.made?.steps ?? []));
   const measure = $derived(measureFor(steps));
 </script>
@@ -33,7 +33,7 @@
 
 <style>
   div {
-    flex: 0 0 clamp(220px, 24%, 400px);
+    flex: 0 0 clamp(216px, 100% - 900px, 340px);
     min-width: 0;
   }
 </style>

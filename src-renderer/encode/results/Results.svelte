@@ -35,6 +35,8 @@
     ];
   });
   const tab = $derived(options.some(({ value }) => value === chosen) ? chosen : 'subsets');
+  /** Beside many subsets, the chart has room only while there is something to watch. */
+  const charted = $derived(source.current !== undefined && ((run?.channels ?? 0) <= 3 || encoder.steps.length > 0));
 </script>
 
 <div class={['results', { tall: tab !== 'subsets' }]} aria-busy={encoder.busy}>
@@ -45,11 +47,11 @@
     {:else if tab === 'subsets'}
       <div class="overview">
         {#if run}
-          <Subsets {run} />
+          <Subsets {run} listed={!charted} />
         {:else}
           <Placeholder text="Each set of channels that may arrive gets a thumbnail here." />
         {/if}
-        {#if source.current && (!run || run.channels <= 3 || encoder.task.running)}<LiveConvergence />{/if}
+        {#if charted}<LiveConvergence />{/if}
       </div>
     {:else if !run?.made}
       <Placeholder text="This fills in when the first encode is done." />
@@ -74,7 +76,7 @@
   }
   .overview {
     display: flex;
-    gap: 20px;
+    gap: 16px;
     height: 100%;
   }
   .overview > :global(:first-child) {

@@ -4,6 +4,7 @@
   import type { Snippet } from 'svelte';
   import type { SubsetQuality } from '../../../src-core/codec/encoding.ts';
   import { wholeOf } from '../../../src-core/view/cutout.ts';
+  import { reveal } from '../../parts/placement.ts';
   import { formatDecibels, tidy } from '../../text/numbers.ts';
   import { boundsOf, upright } from '../../viewer/camera.svelte.ts';
   import type { Extent, Patch } from '../../viewer/footage.ts';
@@ -34,7 +35,7 @@
   }
 </script>
 
-<label class={{ chosen }}>
+<label class={{ chosen }} {@attach chosen && reveal}>
   <input type="radio" name="subset-card" checked={chosen} onclick={onchoose} />
   <span class="visually-hidden">{label}</span>
   <span class="picture">
@@ -46,7 +47,7 @@
       <span class="psnr">{formatDecibels(quality.psnr)}</span>
       <span class="bound soft">
         {#if quality.psnr >= quality.bound}<Check size={12} strokeWidth={3} />{/if}
-        {Number.isFinite(quality.bound) ? `bound ${tidy(quality.bound, 4)}` : 'no loss'}
+        {#if Number.isFinite(quality.bound)}<span class="word">bound</span> {tidy(quality.bound, 4)}{/if}
       </span>
     </span>
   {/if}
@@ -58,9 +59,11 @@
     display: flex;
     flex: 0 1 max(200px, 12vw);
     flex-direction: column;
-    min-width: 80px;
+    min-width: 76px;
+    container-type: inline-size;
     line-height: 1.25;
     white-space: nowrap;
+    scroll-margin-inline: 4px;
   }
   input {
     position: absolute;
@@ -125,5 +128,14 @@
   }
   .bound > :global(svg) {
     color: var(--good);
+  }
+  @container (max-width: 90px) {
+    .word {
+      font-size: 0;
+    }
+    .word::after {
+      font-size: var(--text-small);
+      content: '≥';
+    }
   }
 </style>

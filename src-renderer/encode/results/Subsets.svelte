@@ -1,6 +1,7 @@
 <!-- @component A card for each subset or, where they are many, for each number received. Choosing one receives it. -->
 <script lang="ts">
   import { allSubsets, channelsOf, subsetName, subsetOf, type Subset } from '../../../src-core/signal/subsets.ts';
+  import { reveal } from '../../parts/placement.ts';
   import SubsetBadges from '../../parts/SubsetBadges.svelte';
   import type { Run } from '../../state/runs.svelte.ts';
   import { formatDecibels } from '../../text/numbers.ts';
@@ -9,7 +10,8 @@
   import SubsetCard from './SubsetCard.svelte';
   import { Thumbnails } from './thumbnails.svelte.ts';
 
-  const { run }: { run: Run } = $props();
+  /** `listed` says whether there is room to list the subsets of the chosen number. */
+  const { run, listed }: { run: Run; listed: boolean } = $props();
   const GROUPED_FROM = 5;
   const thumbnails = new Thumbnails(() => run);
   const sizeOf = (subset: Subset): number => channelsOf(subset).length;
@@ -22,14 +24,10 @@
     run.descriptions.map((_, index) =>
       subsets
         .filter((subset) => sizeOf(subset) === index + 1)
-        .sort((a, b) => (qualities.get(a)?.psnr ?? 0) - (qualities.get(b)?.psnr ?? 0) || 0),
+        .sort((a, b) => (qualities.get(a)?.psnr ?? 0) - (qualities.get(b)?.psnr ?? 0)),
     ),
   );
   const count = $derived(sizeOf(receiver.received));
-
-  function reveal(row: HTMLElement): void {
-    row.scrollIntoView({ block: 'nearest' });
-  }
 </script>
 
 <div class="subsets">
@@ -51,7 +49,7 @@
       </SubsetCard>
     {/each}
   </div>
-  {#if grouped}
+  {#if grouped && listed}
     <div class="members" role="radiogroup" aria-label="Subsets of {count}">
       {#each groups[count - 1] ?? [] as subset (subset)}
         {@const quality = qualities.get(subset)}
@@ -69,7 +67,7 @@
 <style>
   .subsets {
     display: flex;
-    gap: 12px;
+    gap: 16px;
   }
   .cards {
     display: flex;
@@ -87,7 +85,7 @@
   }
   .members {
     flex: none;
-    width: 226px;
+    width: 216px;
     overflow: hidden auto;
   }
   label {

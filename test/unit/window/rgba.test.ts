@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import type { Picture, Playback } from '../../../src-core/signal/picture.ts';
 import { colouringOf, writeRgba, type Colouring } from '../../../src-renderer/viewer/rgba.ts';
 
-function shown(picture: Picture, colouring?: Colouring) {
+function shown(picture: Picture, colouring?: Partial<Colouring>) {
   const rgba = new Uint8ClampedArray(4 * picture.width * picture.height);
-  writeRgba(picture, colouring, rgba);
+  writeRgba(picture, rgba, colouring && { matrix: 'bt601', range: 'full', chromaSiting: 'left', ...colouring });
   return [...rgba];
 }
 
@@ -25,6 +25,15 @@ test('grey is stretched only in a clip of limited range', () => {
   const picture = { width: 2, height: 1, colour: 'grey', samples: Uint8Array.of(16, 235) } as const;
   expect(shown(picture)).toEqual([16, 16, 16, 255, 235, 235, 235, 255]);
   expect(shown(picture, { matrix: 'bt601', range: 'limited' })).toEqual([0, 0, 0, 255, 255, 255, 255, 255]);
+});
+
+test.each([
+  ['left', [100, 120, 140, 140]],
+  ['centre', [100, 110, 130, 140]],
+] as const)('chroma sited %s is spread as %j', (chromaSiting, cr) => {
+  const samples = Uint8Array.of(128, 128, 128, 128, 128, 128, 100, 140);
+  const rgba = shown({ width: 4, height: 1, colour: 'ycbcr420', samples }, { chromaSiting });
+  expect(rgba.filter((_, index) => index % 4 === 0)).toEqual(cr.map((code) => Math.round(128 + 1.402 * (code - 128))));
 });
 
 test('an untagged clip is BT.709 only in HD', () => {
