@@ -27,7 +27,7 @@ export interface Entry<Request, Result, Progress extends JobProgress> extends Pa
 export function entry<Request, Checked, Result, Progress extends JobProgress>(
   job: Job<NoInfer<Checked>, Result, Progress>,
   schema: z.ZodType<Checked, Request>,
-  paths: PathFields<TextField<NoInfer<Request>>>,
+  paths: PathFields<NoInfer<TextField<Request>>>,
 ): Entry<Request, Result, Progress> {
   return { job, schema, ...paths };
 }
