@@ -13,7 +13,7 @@ import { restoreRequest } from './restore-request.ts';
 import { restore } from './restore.ts';
 import { tradeOffRequest } from './trade-off-request.ts';
 import { tradeOff } from './trade-off.ts';
-import { viewCoefficients, viewLayers } from './view-descriptions.ts';
+import { viewCoefficients, viewDecoded, viewLayers } from './view-descriptions.ts';
 import { preview } from './view-preview.ts';
 import { prepareRequest, previewRequest, viewDescriptionsRequest, viewSourceRequest } from './view-request.ts';
 import { prepare, viewSource } from './view-source.ts';
@@ -31,6 +31,7 @@ export const JOBS = {
   preview: entry(preview, previewRequest, { reads: ['source.input'] }),
   tradeOff: entry(tradeOff, tradeOffRequest, { reads: ['source.input'] }),
   restore: entry(restore, restoreRequest, { reads: ['input', 'mask', 'psf', 'reference'], writes: ['output'] }),
+  viewDecoded: entry(viewDecoded, viewDescriptionsRequest, { reads: ['files'] }),
 };
 
 export type JobName = keyof typeof JOBS;
