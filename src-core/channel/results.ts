@@ -47,3 +47,10 @@ export interface Simulation extends QualityStatistics {
   /** Where one was asked for. */
   readonly sweep?: Sweep;
 }
+
+export interface SimulationProgress {
+  /** A sweep has to encode the streams that it compares with. */
+  readonly stage: 'simulating' | 'encoding';
+  /** The share of the whole work that is done, from 0 to 1. */
+  readonly fraction: number;
+}

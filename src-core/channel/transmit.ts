@@ -1,0 +1,49 @@
+import { receive } from '../codec/reception.ts';
+import { parseWith } from '../codec/settings.ts';
+import type { Description } from '../format/description.ts';
+import { drawLosses } from './losses.ts';
+import { packetise, reassemble } from './packetise.ts';
+import { scheduleOf, timesOf } from './schedule.ts';
+import { channelSchema, type ChannelOptions } from './settings.ts';
+
+/** A `stranded` packet was delivered, but after a gap in its segment, so the decoder cannot use it. */
+export type Fate = 'used' | 'lost' | 'stranded';
+
+export interface SentPacket {
+  /** Its turn on the channel, in seconds from the start. */
+  readonly from: number;
+  readonly to: number;
+  readonly bytes: number;
+  readonly fate: Fate;
+}
+
+export interface Transmission {
+  /** In seconds. A clip is sent as it plays; an image takes one second. */
+  readonly duration: number;
+  /** The packets of each channel of the encode; none where its description was not given. */
+  readonly lanes: readonly (readonly SentPacket[])[];
+  /** What the receiver has of each description, ready to decode. One that was wholly lost has no segments. */
+  readonly received: readonly Description[];
+}
+
+/** Sends whole descriptions of one encode over lossy channels, once. It is the first trial of `simulate`. */
+export function transmit(descriptions: readonly Description[], options: ChannelOptions = {}): Transmission {
+  const settings = parseWith(channelSchema, options);
+  const schedule = scheduleOf(receive(descriptions).descriptions, settings.packetSize);
+  const lost = drawLosses(timesOf(schedule), schedule.duration, settings).next().value;
+
+  const lanes = schedule.lanes.map((lane, j) => {
+    let unbroken = true;
+    return lane.map(({ stream, piece, from, to }, index): SentPacket => {
+      const { part, bytes } = schedule.pieces[stream][piece];
+      unbroken = (part === 0 || unbroken) && !lost[j][index];
+      return { from, to, bytes, fate: lost[j][index] ? 'lost' : unbroken ? 'used' : 'stranded' };
+    });
+  });
+  const received = schedule.descriptions.map((description) => {
+    const fates = lost[description.header.channel - 1];
+    const delivered = packetise(description, settings.packetSize).filter((_, index) => !fates[index]);
+    return reassemble(delivered)[0] ?? { ...description, segments: new Map() };
+  });
+  return { duration: schedule.duration, lanes, received };
+}
