@@ -1,0 +1,110 @@
+<!-- @component Sends the current descriptions over lossy channels: once, to look at, and many times, to measure. -->
+<script lang="ts">
+  import ChartColumn from '@lucide/svelte/icons/chart-column';
+  import Dices from '@lucide/svelte/icons/dices';
+  import { MOST_TRIALS } from '../../src-core/channel/settings.ts';
+  import Button from '../parts/Button.svelte';
+  import type { Choice } from '../parts/choice.ts';
+  import JobStatus from '../parts/JobStatus.svelte';
+  import Notice from '../parts/Notice.svelte';
+  import NumberField from '../parts/NumberField.svelte';
+  import Section from '../parts/Section.svelte';
+  import Tabs from '../parts/Tabs.svelte';
+  import Workspace from '../parts/Workspace.svelte';
+  import { playhead } from '../state/playhead.svelte.ts';
+  import { runs } from '../state/runs.svelte.ts';
+  import { formatDecibels } from '../text/numbers.ts';
+  import Viewer from '../viewer/Viewer.svelte';
+  import { conditions } from './conditions.svelte.ts';
+  import ConditionsForm from './ConditionsForm.svelte';
+  import './follow-run.svelte.ts';
+  import Packets from './Packets.svelte';
+  import { reception } from './reception.svelte.ts';
+  import TrialResults from './TrialResults.svelte';
+  import { trials, type Tab } from './trials.svelte.ts';
+
+  const TABS: readonly Choice<Tab>[] = [
+    { value: 'packets', label: 'Packets', title: 'One transmission, packet by packet' },
+    { value: 'histogram', label: 'Histogram', title: 'The quality of many transmissions' },
+    { value: 'subsets', label: 'Subsets', title: 'How often each set of descriptions came whole' },
+    { value: 'sweep', label: 'Loss sweep', title: 'Braid against copies and one split stream, from no loss to 30%' },
+  ];
+  /** How long the settings must rest before the descriptions are sent again, in ms. */
+  const SETTLE = 60;
+
+  const run = $derived(runs.current);
+  const received = $derived(reception.current);
+  const { task } = reception;
+  const traceError = $derived(task.error?.field === 'trace' ? task.error.message : undefined);
+  const psnr = $derived(received?.framePsnr?.[playhead.frame]);
+
+  $effect(() => {
+    const sent = run;
+    void conditions.request;
+    if (!sent) return;
+    const timer = setTimeout(() => reception.send(sent), SETTLE);
+    return () => clearTimeout(timer);
+  });
+
+  function runTrials(): void {
+    if (trials.tab === 'packets') trials.tab = 'histogram';
+    const request = run && trials.requestFor(run);
+    if (request) void trials.study.run(request);
+  }
+</script>
+
+{#snippet quality()}
+  {#if psnr !== undefined}<strong>{formatDecibels(psnr)}</strong>{/if}
+{/snippet}
+
+{#if run}
+  <Workspace>
+    {#snippet sidebar()}
+      <ConditionsForm channels={run.channels} {traceError} />
+      <Section
+        title="Monte Carlo"
+        hint="Sends the descriptions many times, with new luck each time, and measures what arrives."
+      >
+        <NumberField label="Trials" whole min={1} max={MOST_TRIALS} step={100} bind:value={trials.count} />
+      </Section>
+    {/snippet}
+    {#snippet actions()}
+      <Button
+        icon={Dices}
+        title="Send once more, with the next seed"
+        onclick={() => (conditions.seed = (conditions.seed + 1) % 2 ** 32)}
+      >
+        Send again
+      </Button>
+      <Button kind="primary" icon={ChartColumn} disabled={!run.made} onclick={runTrials}>Run trials</Button>
+    {/snippet}
+    <Viewer
+      left={run.made && { label: 'Source', footage: run.made.source.reel.pictures }}
+      right={received
+        ? { label: 'Received', footage: received.reel.pictures, caption: quality }
+        : { label: 'Sent', footage: run.reel.reconstruction() }}
+    >
+      {#if task.error && !traceError}<Notice kind="error">{task.error.message}</Notice>{/if}
+      {#if task.running}<JobStatus stage={task.stage} fraction={task.fraction} oncancel={() => task.cancel()} />{/if}
+      {#if task.cancelled}
+        <Notice>
+          Cancelled: this is not what the present settings give.
+          {#snippet action()}<Button small onclick={() => reception.send(run)}>Send</Button>{/snippet}
+        </Notice>
+      {/if}
+    </Viewer>
+    {#snippet dock()}
+      <div class="dock">
+        <Tabs label="Results" options={TABS} bind:value={trials.tab}>
+          {#if trials.tab !== 'packets'}<TrialResults {run} />{:else if received}<Packets {received} />{/if}
+        </Tabs>
+      </div>
+    {/snippet}
+  </Workspace>
+{/if}
+
+<style>
+  .dock {
+    height: clamp(256px, 30vh, 340px);
+  }
+</style>

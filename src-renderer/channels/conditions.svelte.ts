@@ -1,0 +1,40 @@
+import type { LossModelName } from '../../src-core/channel/models/table.ts';
+import { channelSchema, type ChannelOptions, type Outage } from '../../src-core/channel/settings.ts';
+import type { HostFile } from '../../src-main/host/host.ts';
+
+const USUAL = channelSchema.parse({});
+
+/** How the channels behave, as set in the view. Shares run from 0 to 1. */
+class Conditions {
+  model = $state<LossModelName>('packet');
+  /** One rate for all channels, or one for each. */
+  loss = $state.raw<readonly number[]>([0.05]);
+  burstLength = $state(USUAL.burstLength);
+  goodLoss = $state(USUAL.goodLoss);
+  badLoss = $state(USUAL.badLoss);
+  packetSize = $state(USUAL.packetSize);
+  seed = $state(USUAL.seed);
+  trace = $state.raw<HostFile>();
+  /** In order of channel and time; no two of a channel touch. */
+  outages = $state.raw<readonly Outage[]>([]);
+
+  /** The fields of a job's request. Until a trace is chosen, its model loses nothing. */
+  get request(): { settings: Omit<ChannelOptions, 'trace'>; trace?: string } {
+    const { model, burstLength, goodLoss, badLoss, packetSize, seed } = this;
+    const common = { packetSize, seed, outages: [...this.outages] };
+    if (model !== 'trace')
+      return { settings: { ...common, model, loss: [...this.loss], burstLength, goodLoss, badLoss } };
+    return this.trace
+      ? { settings: { ...common, model }, trace: this.trace.handle }
+      : { settings: { ...common, loss: [0] } };
+  }
+
+  /** Drops what does not fit an encode with this many channels that takes this long to send. */
+  fit(channels: number, duration: number): void {
+    if (this.loss.length > 1 && this.loss.length !== channels) this.loss = [this.loss[0]];
+    const outages = this.outages.filter(({ channel, from }) => channel <= channels && from < duration);
+    if (outages.length < this.outages.length) this.outages = outages;
+  }
+}
+
+export const conditions = new Conditions();

@@ -1,0 +1,47 @@
+import type { FileHandle } from '../../src-main/host/host.ts';
+import type { TransmitResult } from '../../src-main/jobs/simulate-request.ts';
+import { SourceReel } from '../reels/source-reel.ts';
+import type { Run } from '../state/runs.svelte.ts';
+import { Task } from '../state/task.svelte.ts';
+import { conditions } from './conditions.svelte.ts';
+
+export interface Received extends TransmitResult {
+  readonly run: Run;
+  /** The pictures that the receiver sees. */
+  readonly reel: SourceReel;
+  readonly file: FileHandle;
+}
+
+/** One transmission of a run, to be looked at. */
+class Reception {
+  readonly task = new Task();
+  current = $state.raw<Received>();
+
+  /** Sends the run under the present conditions. What was received before stays on show meanwhile. */
+  async send(run: Run): Promise<void> {
+    const outcome = await this.task.run('transmit', {
+      ...conditions.request,
+      files: [...run.files],
+      source: run.made?.source.request,
+      output: run.layout.playback ? 'received.y4m' : 'received.pnm',
+    });
+    if (!outcome) return;
+    const { result, files } = outcome;
+    const file = files[0].handle;
+    this.#discard();
+    this.current = { ...result, run, file, reel: new SourceReel({ input: file }, result.extent) };
+  }
+
+  clear(): void {
+    this.task.reset();
+    this.#discard();
+    this.current = undefined;
+  }
+
+  #discard(): void {
+    this.current?.reel.close();
+    if (this.current) void host.release([this.current.file]);
+  }
+}
+
+export const reception = new Reception();
