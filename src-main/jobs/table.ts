@@ -11,6 +11,9 @@ import { probeRequest } from './probe-request.ts';
 import { frames, probe } from './probe.ts';
 import { restoreRequest } from './restore-request.ts';
 import { restore } from './restore.ts';
+import { transmit } from './simulate-once.ts';
+import { simulateRequest, transmitRequest } from './simulate-request.ts';
+import { simulate } from './simulate.ts';
 import { tradeOffRequest } from './trade-off-request.ts';
 import { tradeOff } from './trade-off.ts';
 import { viewCoefficients, viewDecoded, viewLayers } from './view-descriptions.ts';
@@ -32,6 +35,8 @@ export const JOBS = {
   tradeOff: entry(tradeOff, tradeOffRequest, { reads: ['source.input'] }),
   restore: entry(restore, restoreRequest, { reads: ['input', 'mask', 'psf', 'reference'], writes: ['output'] }),
   viewDecoded: entry(viewDecoded, viewDescriptionsRequest, { reads: ['files'] }),
+  simulate: entry(simulate, simulateRequest, { reads: ['files', 'trace', 'source.input'] }),
+  transmit: entry(transmit, transmitRequest, { reads: ['files', 'trace', 'source.input'], writes: ['output'] }),
 };
 
 export type JobName = keyof typeof JOBS;
