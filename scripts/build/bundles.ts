@@ -1,7 +1,7 @@
 /** Everything that runs outside the page, bundled by esbuild. */
 import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { writeNotices } from './notices.ts';
 
@@ -36,14 +36,13 @@ async function bundle(outdir: string, entryPoints: Record<string, string>, optio
 /** The entries share their chunks, so that they share the kernels' memory and its threads. */
 export async function buildLibrary(): Promise<void> {
   rmSync('dist/library', { recursive: true, force: true });
-  const all = {
+  const entries = {
     index: 'src-core/index.ts',
     channel: 'src-core/channel/index.ts',
     restore: 'src-core/restore/index.ts',
     solvers: 'src-core/solvers/index.ts',
     node: 'src-main/jobs/threads.ts',
   };
-  const entries = Object.fromEntries(Object.entries(all).filter(([, file]) => existsSync(file)));
   await bundle('dist/library', entries, {
     format: 'esm',
     splitting: true,
