@@ -1,33 +1,35 @@
+/** From the solver's coefficients to quantised ones that meet every bound on the 8-bit output, with little to spare. */
 import { storableStep } from '../format/step.ts';
 import { dirtyFloats } from '../kernels/memory.ts';
 import { scale } from '../kernels/vector.ts';
+import { planesOf } from '../signal/geometry.ts';
 import { inner } from '../solvers/matrix.ts';
-import { shortfallOf } from '../solvers/problem.ts';
+import { shortfallOf, type IterationListener } from '../solvers/problem.ts';
 import type { Solution } from '../solvers/solve.ts';
-import { beforeRounding } from './l1-rounding-error.ts';
+import { Quantiser } from './l1-quantiser.ts';
+import { beforeRounding } from './rounding-error.ts';
 import type { Quantised, Segment } from './method.ts';
 
-const STEP = 0.4;
-const PULL = 0.4;
-const GAIN = 1.2;
-const PATIENCE = 24;
-const AIM = 0.002;
-const ENOUGH = 0.004;
+/** The share of each limit to aim under it, and the share that may be left unused: 0.01 and 0.02 dB. */
+const AIM = 0.0023;
+const ENOUGH = 0.0046;
+const GAIN = 1;
+/** Sweeps before the aim starts to widen. After twice as many the best so far will do. */
+const PATIENCE = 14;
+/** Sweeps after which the aim is so wide that the descent must have stalled. */
+const MOST_SWEEPS = 60;
 
-/** The last resort, which cannot fail: each description rounds the exact coefficients, ever more finely. */
-function plainly(segment: Segment, limits: readonly number[], start: readonly Quantised[]): Quantised[] {
-  for (let descriptions = start; ;) {
-    descriptions = descriptions.map(({ step: last, indices }, j) => {
-      const step = storableStep(0.8 * last);
+/** The last resort: each description rounds the exact coefficients, ever more finely, until the bounds hold. */
+function roundAlone(segment: Segment, limits: readonly number[], start: readonly Quantised[]): Quantised[] {
+  for (let descriptions = [...start]; ;) {
+    descriptions = descriptions.map(({ step: coarser, indices }, j) => {
+      const step = storableStep(0.8 * coarser);
       segment.dictionaries[j].analyse(segment.source, indices);
-      for (let i = 0; i < indices.length; i++) indices[i] = Math.round(indices[i] / step) + 0;
+      for (let i = 0; i < indices.length; i++) indices[i] = Math.round(indices[i] / step);
       return { step, indices };
     });
-    if (
-      shortfallOf(segment.measure(descriptions), limits) <= 0 ||
-      descriptions.every(({ step }) => step === storableStep(0))
-    )
-      return [...descriptions];
+    const finest = descriptions.every(({ step }) => step === storableStep(0));
+    if (finest || shortfallOf(segment.measure(descriptions), limits) <= 0) return descriptions;
   }
 }
 
@@ -35,66 +37,46 @@ export function allocate(
   segment: Segment,
   limits: readonly number[],
   solution: Solution,
-  onSweep: (shortfall: number) => void,
+  onSweep: IterationListener,
 ): Quantised[] {
   const { descent, multipliers } = solution;
   const { iterate } = descent;
-  const { dictionaries, prices, source } = iterate.problem;
-  const { length } = source;
-  const coarseness = (j: number): number => prices[j] / multipliers.coupling[j][j];
-  const factor = STEP * Math.sqrt(Math.min(...prices.map((_, j) => coarseness(j))));
-  const unrounded = limits.map((limit) => beforeRounding(limit / length));
-  let targets = iterate.problem.limits;
-  const indices = dictionaries.map(() => dirtyFloats(length));
-  const kept = dictionaries.map(() => dirtyFloats(length));
+  const { length } = segment.source;
+  const quantiser = new Quantiser(descent, planesOf(segment.dictionaries[0].geometry), multipliers.coupling);
+  const unrounded = (error: number): number => length * beforeRounding(error / length);
+  const goals = limits.map(unrounded);
+  // The errors before rounding and clipping at which the output would be on its limits.
+  let targets = goals;
+  const kept = segment.dictionaries.map(() => dirtyFloats(length));
   let best: { descriptions: Quantised[]; spare: number } | undefined;
 
   for (let sweep = 0; ; sweep++) {
-    const descriptions = dictionaries.map((_, j) => {
-      const { coupling } = multipliers;
-      const step = storableStep(factor * Math.sqrt(coarseness(j)));
-      const [z, q, g, w] = [iterate.coefficients[j], indices[j], iterate.gradient, iterate.weights[j]].map(
-        (v) => v.byteOffset,
-      );
-      const metric = descent.metrics[j]?.byteOffset;
-      const stride = Math.min(1, 1.5 / descent.curvatures[j]);
-      descent.move(j, coupling, (at, n) => [
-        'roundStep',
-        z + at,
-        g + at,
-        w + at,
-        metric ? metric + at : 0,
-        stride,
-        PULL * step,
-        n,
-        q + at,
-        step,
-      ]);
-      return { step, indices: indices[j] };
-    });
+    const descriptions = quantiser.sweep(multipliers.coupling);
     const errors = iterate.subsetErrors();
-    const predicted = shortfallOf(errors, targets);
-    onSweep(predicted);
-    if (predicted <= 0 || sweep % 8 === 2) {
+    const spareOf = (reached: readonly number[], most: readonly number[]): number =>
+      1 - inner(multipliers.values, reached) / inner(multipliers.values, most);
+    const shortfall = shortfallOf(errors, targets);
+    onSweep(shortfall);
+
+    const promising = shortfall <= 0 && spareOf(errors, targets) < (best?.spare ?? 1.1);
+    if (promising || sweep % 6 === 1) {
       const measured = segment.measure(descriptions);
       targets = measured.map((error, l) =>
-        error > 0 && errors[l] > 0 ? (errors[l] * unrounded[l]) / beforeRounding(error / length) : targets[l],
+        error > 0 && errors[l] > 0 ? (errors[l] * goals[l]) / unrounded(error) : targets[l],
       );
-      if (shortfallOf(measured, limits) <= 0) {
-        const spare =
-          iterate.objective() === 0 ? 0 : 1 - inner(multipliers.values, measured) / inner(multipliers.values, limits);
-        if (spare <= ENOUGH) return descriptions;
-        if (!best || spare < best.spare) {
-          kept.forEach((copy, j) => scale(copy, 1, indices[j]));
-          best = { spare, descriptions: descriptions.map(({ step }, j) => ({ step, indices: kept[j] })) };
-        }
+      const spare = spareOf(measured, limits);
+      if (shortfallOf(measured, limits) <= 0 && spare < (best?.spare ?? Infinity)) {
+        if (spare <= ENOUGH || iterate.objective() === 0) return descriptions;
+        kept.forEach((copy, j) => scale(copy, 1, descriptions[j].indices));
+        best = { spare, descriptions: descriptions.map(({ step }, j) => ({ step, indices: kept[j] })) };
       }
     }
-    if (best && sweep >= PATIENCE) return best.descriptions;
-    if (sweep > 2 * PATIENCE + 10) return plainly(segment, limits, descriptions);
-    const margin = Math.min(AIM * 1.3 ** Math.max(sweep - PATIENCE / 2, 0), 0.9);
+    if (best && sweep >= 2 * PATIENCE) return best.descriptions;
+    if (sweep === MOST_SWEEPS) return roundAlone(segment, limits, descriptions);
+
+    const aim = Math.min(AIM * 1.25 ** Math.max(sweep - PATIENCE, 0), 0.9);
     multipliers.steer(
-      errors.map((error, l) => error / (targets[l] * (1 - margin))),
+      errors.map((error, l) => error / (targets[l] * (1 - aim))),
       GAIN,
     );
   }

@@ -1,21 +1,34 @@
-/** Method `l1`: the paper's convex problem, reweighted, and then quantised to the bounds. */
-import type { Problem } from '../solvers/problem.ts';
+/** The l1 method: the paper's convex problem, reweighted, and then quantised to the bounds. See docs/l1.md. */
+import type { IterationListener, Problem } from '../solvers/problem.ts';
 import { solve } from '../solvers/solve.ts';
 import { allocate } from './l1-allocation.ts';
-import { beforeRounding } from './l1-rounding-error.ts';
+import { beforeRounding } from './rounding-error.ts';
 import type { Method, Quantised, Segment } from './method.ts';
+import type { EncodeSettings } from './settings.ts';
 
-const ROUND_ITERATIONS = 8;
-const DICTIONARIES = [
-  'cdf97',
-  'cdf97@1:1',
-  'cdf97@2:3',
-  'cdf97@3:2',
-  'cdf97@5:4',
-  'cdf97@4:5',
-  'cdf97@7:6',
-  'cdf97@6:7',
-];
+/** One good wavelet on grids that share as few samples as possible beats any mix of families. */
+const GRIDS = ['', '@1:1', '@2:3', '@3:2', '@5:4', '@4:5', '@7:6', '@6:7'];
+/** The solver's limits as a share of the real ones. The rest is left for quantising (γ in the paper). */
+const ROOM = 0.93;
+const TOLERANCE = 0.02;
+/** About how many sweeps quantising takes, for the progress report. */
+const USUAL_SWEEPS = 12;
+
+interface Effort {
+  readonly reweights: number;
+  /** The most iterations for the plain problem, for each round between, and for the last. */
+  readonly iterations: readonly [first: number, between: number, last: number];
+}
+
+/** Many short rounds end sparser than a few long ones. A tolerance that the user sets is pursued in every round. */
+function effortOf({ solver, reweights, tolerance }: EncodeSettings): Effort {
+  if (tolerance !== undefined) return { reweights: reweights ?? 4, iterations: [2000, 2000, 2000] };
+  if (solver !== 'multipliers') return { reweights: reweights ?? 4, iterations: [150, 150, 150] };
+  const rounds = reweights ?? 10;
+  return { reweights: rounds, iterations: [rounds > 0 ? FIRST : 100, Math.max(3, Math.floor(30 / rounds)), LAST] };
+}
+const FIRST = 7;
+const LAST = 10;
 
 function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] {
   const { source, dictionaries, fusion, settings, warm } = segment;
@@ -24,21 +37,37 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
     dictionaries,
     fusion,
     prices: settings.weights ?? dictionaries.map(() => 1),
-    limits: limits.map((limit) => source.length * beforeRounding(limit / source.length)),
+    limits: limits.map((limit) => ROOM * source.length * beforeRounding(limit / source.length)),
   };
+  const { reweights, iterations } = effortOf(settings.p === 1 ? { ...settings, reweights: 0 } : settings);
+  const leeway = -10 * Math.log10(ROOM);
+
   let iteration = 0;
-  const report = (shortfall: number, gap?: number): void =>
-    segment.report(1 - 0.97 ** ++iteration, { iteration, shortfall, gap });
+  /** Reports a stage of unknown length, which covers the progress from `start` to `end`. */
+  const reporter = (start: number, end: number, usual: number, offset: number): IterationListener => {
+    const before = iteration;
+    return (shortfall, gap) => {
+      const fraction = end - (end - start) * Math.exp((-2 * (++iteration - before)) / usual);
+      segment.report(fraction, { iteration, shortfall: shortfall - offset, gap });
+    };
+  };
+
   const solution = solve(problem, {
     ...settings,
+    reweights,
     warm: warm.multipliers,
-    stop: () => ({
-      tolerance: settings.tolerance ?? 0.02,
-      iterations: settings.tolerance ? 2000 : ROUND_ITERATIONS,
-      onIteration: report,
-    }),
+    stop(round) {
+      const most = iterations[round === 0 ? 0 : round < reweights ? 1 : 2];
+      const share = 0.7 / (reweights + 1);
+      const onIteration = reporter(share * round, share * (round + 1), Math.min(most, 100), leeway);
+      return { tolerance: settings.tolerance ?? TOLERANCE, iterations: most, leeway, onIteration };
+    },
   });
-  return allocate(segment, limits, solution, report);
+  warm.multipliers = solution.warm;
+  return allocate(segment, limits, solution, reporter(0.7, 1, USUAL_SWEEPS, 0));
 }
 
-export const l1: Method = { dictionaries: (channels) => DICTIONARIES.slice(0, channels), withinBounds };
+export const l1: Method = {
+  dictionaries: (channels) => GRIDS.slice(0, channels).map((grid) => `cdf97${grid}`),
+  withinBounds,
+};

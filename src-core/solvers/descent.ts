@@ -1,6 +1,6 @@
 /** Minimises the Lagrangian for given multipliers, one description at a time. */
 import { dirtyFloats } from '../kernels/memory.ts';
-import { overFloats, type Task } from '../kernels/parallel.ts';
+import { overFloats } from '../kernels/parallel.ts';
 import { dot } from '../kernels/vector.ts';
 import type { Iterate } from './iterate.ts';
 import type { Matrix } from './matrix.ts';
@@ -11,6 +11,7 @@ const MOST_RELAXATION = 1.6;
 /** The gain of DᵀD above which a coefficient's step is shortened, and the rounds spent on finding those. */
 const TAME_GAIN = 1.4;
 const TAMING_ROUNDS = 12;
+/** How fast a step grows back after a stiff direction has shortened it. */
 const CURVATURE_DECAY = 0.95;
 
 /**
@@ -42,7 +43,7 @@ function relaxation(coupling: Matrix, j: number): number {
 
 export class Descent {
   /** Each description's `metricOf`. */
-  readonly metrics: (Float32Array | undefined)[];
+  private readonly metrics: (Float32Array | undefined)[];
   /** ‖DΔz‖² over ‖Δz‖² in the metric, as each description's recent steps found it. It sets the next step. */
   readonly curvatures: number[];
 
@@ -53,32 +54,47 @@ export class Descent {
 
   /** One proximal gradient step on each description in turn. Its soft threshold leaves exact zeros. */
   sweep(coupling: Matrix): void {
-    const { iterate, metrics, curvatures } = this;
-    iterate.problem.prices.forEach((price, j) => {
-      const [z, g, w] = [iterate.coefficients[j], iterate.gradient, iterate.weights[j]].map((v) => v.byteOffset);
-      const metric = metrics[j]?.byteOffset;
-      const step = relaxation(coupling, j) / curvatures[j];
-      this.move(j, coupling, (at, count) => [
-        'shrinkStep',
-        z + at,
-        g + at,
-        w + at,
-        metric ? metric + at : 0,
-        step,
-        price / coupling[j][j],
-        count,
-      ]);
+    const { coefficients, gradient, weights, problem } = this.iterate;
+    problem.prices.forEach((lambda, j) => {
+      const [z, g, w] = [coefficients[j], gradient, weights[j]].map((vector) => vector.byteOffset);
+      const step = relaxation(coupling, j) / this.curvatures[j];
+      const price = lambda / coupling[j][j];
+      this.move(j, coupling, () =>
+        overFloats(gradient.length, (at, count) => [
+          'shrinkStep',
+          z + at,
+          g + at,
+          w + at,
+          this.metricAt(j, at),
+          step,
+          price,
+          count,
+        ]),
+      );
     });
   }
 
-  /** Puts description j's gradient, over Aⱼⱼ, in `iterate.gradient`, and runs a kernel that moves its coefficients. */
-  move(j: number, coupling: Matrix, task: (at: number, count: number) => Task): void {
-    const { iterate, metrics, curvatures } = this;
-    const { dictionaries, source } = iterate.problem;
-    dictionaries[j].adjoint(iterate.mixErrors(coupling[j].map((a) => a / coupling[j][j])), iterate.gradient);
-    const moved = overFloats(source.length, task);
-    const changed = iterate.synthesise(j);
-    if (!metrics[j] || moved === 0) return;
+  /** Moves description j by `step`, which finds `gradientOf(j)` in place and gives its squared length in the metric. */
+  move(j: number, coupling: Matrix, step: () => number): void {
+    const { curvatures } = this;
+    this.gradientOf(j, coupling);
+    const moved = step();
+    const changed = this.iterate.synthesise(j);
+    if (!this.metrics[j] || moved === 0) return;
     curvatures[j] = Math.max(Math.min(changed / moved, 2 * curvatures[j]), CURVATURE_DECAY * curvatures[j], 1);
+  }
+
+  /** The gradient of the Lagrangian's smooth part for description j, over Aⱼⱼ, in `iterate.gradient`. */
+  gradientOf(j: number, coupling: Matrix): Float32Array {
+    const { iterate } = this;
+    const pulls = coupling[j].map((a) => a / coupling[j][j]);
+    iterate.problem.dictionaries[j].adjoint(iterate.mixErrors(pulls), iterate.gradient);
+    return iterate.gradient;
+  }
+
+  /** The address of description j's metric, `at` bytes in, as the kernels take it: null where there is none. */
+  metricAt(j: number, at: number): number {
+    const metric = this.metrics[j];
+    return metric ? metric.byteOffset + at : 0;
   }
 }

@@ -36,7 +36,16 @@ export interface Stop {
   readonly tolerance: number;
   /** The most iterations to spend on it. */
   readonly iterations: number;
+  /** The dB by which the iterate may miss the limits, for a caller that has tightened them. None by default. */
+  readonly leeway?: number;
   readonly onIteration: IterationListener;
+}
+
+export interface Solver {
+  /** Solves for the iterate's present weights, from wherever the last run stopped. */
+  run(stop: Stop): void;
+  /** For the iterate as the last run left it. */
+  certificate(): Certificate;
 }
 
 export function relativeGap({ objective, dual }: Certificate): number {

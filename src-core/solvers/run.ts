@@ -65,7 +65,7 @@ const ownFields = z.object({
 
 /** One call of a solver, with its input checked. Construct it inside `scoped`. */
 export class Run {
-  readonly settings: EncodeSettings;
+  readonly settings: EncodeSettings & { reweights: number };
   /** In 8-bit units whatever the peak, so that single precision has the same range to work in. */
   readonly source: Float32Array;
   readonly dictionaries: Basis[];
@@ -80,7 +80,8 @@ export class Run {
     const { peak, iterations, dictionaries } = parseWith(ownFields, { ...options, peak: signal.peak });
     // Only names are for the schema to check, but it counts the matrices too.
     const names = dictionaries.map((entry) => (typeof entry === 'string' ? entry : 'haar'));
-    this.settings = parseEncodeOptions({ ...own, dictionaries: names, schedule, p, levels, tolerance, reweights });
+    const checked = parseEncodeOptions({ ...own, dictionaries: names, schedule, p, levels, tolerance, reweights });
+    this.settings = { ...checked, reweights };
     checkSize(width, height, frames);
     if (samples?.length !== width * height * frames) {
       throw new BraidError(

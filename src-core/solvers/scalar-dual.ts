@@ -3,31 +3,38 @@ import { certify } from './certificate.ts';
 import type { Descent } from './descent.ts';
 import { inner } from './matrix.ts';
 import type { Multipliers } from './multipliers.ts';
-import { relativeGap, shortfallOf, type Certificate, type Stop } from './problem.ts';
+import { relativeGap, shortfallOf, type Solver } from './problem.ts';
 
-const GAIN = 0.5;
-const CERTIFY_EVERY = 4;
+/** The errors follow the multipliers only over several sweeps, so a full step of the model would overshoot. */
+const STEERING_GAIN = 0.5;
+/** A certificate costs about as much as a sweep. */
+const CERTIFY_EVERY = 5;
+const WIDEST_MARGIN = 0.05;
 
-/** Improves the iterate and the multipliers until the iterate is feasible and its certified gap is small enough. */
-export function solveByMultipliers(descent: Descent, multipliers: Multipliers, stop: Stop): Certificate {
+export function multipliersSolver(descent: Descent, multipliers: Multipliers): Solver {
   const { iterate } = descent;
   const { limits } = iterate.problem;
-  // Aiming just inside the limits makes the iterate feasible in finite time, for a part of the tolerance.
-  let margin = 0;
-  for (let iteration = 1; ; iteration++) {
-    descent.sweep(multipliers.coupling);
-    const errors = iterate.subsetErrors();
-    const shortfall = shortfallOf(errors, limits);
-    const last = iteration >= stop.iterations;
-    const certificate = last || iteration % CERTIFY_EVERY === 0 ? certify(iterate, multipliers, errors) : undefined;
-    stop.onIteration(shortfall, certificate && relativeGap(certificate));
-    if (certificate) {
-      if (last || (shortfall <= 0 && relativeGap(certificate) <= stop.tolerance)) return certificate;
-      margin = Math.min((stop.tolerance * certificate.objective) / inner(multipliers.values, limits), 0.05);
-    }
-    multipliers.steer(
-      errors.map((error, l) => error / (limits[l] * (1 - margin))),
-      GAIN,
-    );
-  }
+  let sweeps = 0;
+  return {
+    run({ tolerance, iterations, leeway = 0, onIteration }) {
+      let margin = 0;
+      for (let iteration = 1; iteration <= iterations; iteration++) {
+        descent.sweep(multipliers.coupling);
+        const errors = iterate.subsetErrors();
+        const shortfall = shortfallOf(errors, limits);
+        const certificate = ++sweeps % CERTIFY_EVERY === 0 ? certify(iterate, multipliers, errors) : undefined;
+        onIteration(shortfall, certificate && relativeGap(certificate));
+        if (certificate && shortfall <= leeway && relativeGap(certificate) <= tolerance) return;
+        if (certificate && leeway === 0) {
+          // Aiming just inside the limits makes the iterate feasible in finite time, for half of the tolerance.
+          margin = Math.min((tolerance * certificate.objective) / inner(multipliers.values, limits), WIDEST_MARGIN);
+        }
+        multipliers.steer(
+          errors.map((error, l) => error / (limits[l] * (1 - margin))),
+          STEERING_GAIN,
+        );
+      }
+    },
+    certificate: () => certify(iterate, multipliers, iterate.subsetErrors()),
+  };
 }

@@ -41,7 +41,7 @@ export function solveDescriptions(signal: Signal, options: DescriptionsOptions):
     const { iterate } = descent;
     const errors = iterate.subsetErrors();
     return {
-      ...run.proof(certificate, shortfallOf(errors, problem.limits) <= 0),
+      ...run.proof(certificate(), shortfallOf(errors, problem.limits) <= 0),
       coefficients: iterate.coefficients.map((z) => run.exported(z)),
       reconstructions: iterate.errors.map((error) => {
         combine(iterate.signal, 1, source, 1, error);

@@ -6,7 +6,7 @@ import { Iterate } from './iterate.ts';
 import { sumOfOuters } from './matrix.ts';
 import { Multipliers } from './multipliers.ts';
 import type { Certificate, Problem, Stop } from './problem.ts';
-import { solveByMultipliers } from './scalar-dual.ts';
+import { multipliersSolver } from './scalar-dual.ts';
 import { vectorDualSolver } from './vector-dual.ts';
 
 export interface SolveOptions {
@@ -24,13 +24,15 @@ export interface SolveOptions {
 export interface Solution {
   readonly descent: Descent;
   readonly multipliers: Multipliers;
-  readonly certificate: Certificate;
+  /** For the last round, until the iterate is changed. */
+  certificate(): Certificate;
   /** The multipliers after the first round, for the next problem's `warm`. */
   readonly warm: number[];
 }
 
 /** τ in w = τ/(|z| + τ), as a share of the plain problem's threshold: so it follows the bounds, not the picture. */
 const KNEE = 0.15;
+/** About how far the multipliers fall between the plain problem and p = 0, as lower weights lower the objective. */
 const REWEIGHTED_SCALE = 0.17;
 
 /** The tightest bounds lead, and the least threshold λⱼ/Aⱼⱼ is a few times the error that they allow. */
@@ -40,6 +42,11 @@ function firstMultipliers({ source, prices, fusion, limits }: Problem): number[]
   const coupling = sumOfOuters(shares, fusion);
   const threshold = Math.min(...prices.map((price, j) => price / coupling[j][j]));
   return shares.map((share) => (share * threshold) / (3 * Math.sqrt(tightest / source.length)));
+}
+
+/** Earlier multipliers help as far as they are plausible: those of a blank picture, say, are not. */
+function startingMultipliers(problem: Problem, warm: readonly number[] | undefined): number[] {
+  return firstMultipliers(problem).map((cold, l) => Math.min(Math.max(warm?.[l] ?? cold, cold / 8), 3 * cold));
 }
 
 function reweight({ weights, coefficients }: Iterate, knee: number, p: number): void {
@@ -52,12 +59,12 @@ function reweight({ weights, coefficients }: Iterate, knee: number, p: number): 
 /** Call it inside `scoped`. */
 export function solve(problem: Problem, options: SolveOptions): Solution {
   const descent = new Descent(new Iterate(problem));
-  const multipliers = new Multipliers(problem.fusion, [...(options.warm ?? firstMultipliers(problem))]);
+  const multipliers = new Multipliers(problem.fusion, startingMultipliers(problem, options.warm));
   const solver =
     options.solver === 'multipliers'
-      ? (stop: Stop) => solveByMultipliers(descent, multipliers, stop)
+      ? multipliersSolver(descent, multipliers)
       : vectorDualSolver(descent.iterate, multipliers, options.solver, options.schedule);
-  let certificate = solver(options.stop(0));
+  solver.run(options.stop(0));
   const warm = multipliers.values;
 
   const knee = KNEE * Math.min(...problem.prices.map((price, j) => price / multipliers.coupling[j][j]));
@@ -66,10 +73,9 @@ export function solve(problem: Problem, options: SolveOptions): Solution {
   for (let round = 1; round <= reweights; round++) {
     const p = options.p === undefined ? 0 : 1 - ((1 - options.p) * round) / reweights;
     reweight(descent.iterate, knee, p);
-    // Lower weights lower the objective, and the multipliers with it.
     multipliers.scale(REWEIGHTED_SCALE ** (lastP - p));
     lastP = p;
-    certificate = solver(options.stop(round));
+    solver.run(options.stop(round));
   }
-  return { descent, multipliers, certificate, warm };
+  return { descent, multipliers, warm, certificate: solver.certificate };
 }

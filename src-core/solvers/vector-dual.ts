@@ -9,7 +9,7 @@ import type { Iterate } from './iterate.ts';
 import { invert } from './matrix.ts';
 import type { Multipliers } from './multipliers.ts';
 import { largestEigenvalue } from './power-iteration.ts';
-import { shortfallOf, type Certificate, type Stop } from './problem.ts';
+import { shortfallOf, type Certificate, type Solver } from './problem.ts';
 
 /** The methods keep up to ten copies of the dual point, which at this length is 1.3 GB. */
 const LONGEST_DUAL = 2 ** 25;
@@ -148,31 +148,35 @@ class VectorDual implements SmoothedProblem {
   }
 }
 
-/** The paper's algorithm. Each call solves for the iterate's present weights, from where the last one stopped. */
+/** The paper's algorithm. It leaves the iterate feasible, and the multipliers at ‖tₗ‖/δₗ. */
 export function vectorDualSolver(
   iterate: Iterate,
   multipliers: Multipliers,
   method: DescentName | 'dual',
   schedule: ScheduleName = 'smooth',
-): (stop: Stop) => Certificate {
+): Solver {
   const { source, limits } = iterate.problem;
   if (limits.length * source.length > LONGEST_DUAL) {
     const need = `The ${method} solver keeps a copy of the picture for each of ${limits.length} subsets`;
     throw new BraidError('limit', `${need}, which is too much at this size. Use the multipliers solver.`, 'solver');
   }
+  let certificate: Certificate = { objective: 0, dual: 0 };
   if (dot(source, source) <= Math.min(...limits)) {
     // The optimum is zero, which no relative gap could certify.
     iterate.coefficients.forEach((z, j) => {
       z.fill(0);
       iterate.synthesise(j);
     });
-    return () => ({ objective: 0, dual: 0 });
+    return { run: () => undefined, certificate: () => certificate };
   }
   const dual = new VectorDual(iterate, multipliers);
   const x = floats(dual.length);
   dual.start(x);
-  return (stop) => {
-    dual.project(x);
-    return method === 'dual' ? followSchedule(dual, x, schedule, stop) : restartMethod(dual, x, method, stop);
+  return {
+    run(stop) {
+      dual.project(x);
+      certificate = method === 'dual' ? followSchedule(dual, x, schedule, stop) : restartMethod(dual, x, method, stop);
+    },
+    certificate: () => certificate,
   };
 }

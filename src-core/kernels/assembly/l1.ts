@@ -151,36 +151,41 @@ export function powerWeights(weights: usize, z: usize, knee: f32, p: f32, count:
 }
 
 /**
- * `shrinkStep` on a lattice: z becomes a whole number of quanta, which go in `indices`.
- * Gives the squared length of the move, in the metric.
+ * Replaces the gradient by (z − s·gradient) / quantum, where s is as in `shrinkStep`, and by zero wherever that is
+ * smaller than `barrier` times its weight.
  */
-export function roundStep(
-  z: usize,
+export function stepInQuanta(
   gradient: usize,
+  z: usize,
   weights: usize,
   metric: usize,
   step: f32,
-  price: f32,
-  count: usize,
-  indices: usize,
   quantum: f32,
-): f64 {
+  barrier: f32,
+  count: usize,
+): void {
   const wideStep = f32x4.splat(step);
-  let sum = f32x4.splat(0);
+  const perQuantum = f32x4.splat(1 / quantum);
   for (let i: usize = 0, end: usize = 4 * count; i < end; i += 16) {
     const s = metric ? f32x4.mul(wideStep, v128.load(metric + i)) : wideStep;
-    const old = v128.load(z + i);
-    const moved = f32x4.sub(old, f32x4.mul(s, v128.load(gradient + i)));
-    const threshold = f32x4.mul(f32x4.mul(s, f32x4.splat(price)), v128.load(weights + i));
-    const index = f32x4.nearest(
-      f32x4.div(f32x4.sub(moved, inline.always(clamp(moved, threshold))), f32x4.splat(quantum)),
-    );
-    const rounded = f32x4.mul(index, f32x4.splat(quantum));
-    const change = f32x4.sub(rounded, old);
-    inline.always(put(indices + i, index, end - i, index));
-    sum = f32x4.add(sum, inline.always(put(z + i, rounded, end - i, f32x4.div(f32x4.mul(change, change), s))));
+    const moved = f32x4.mul(f32x4.sub(v128.load(z + i), f32x4.mul(s, v128.load(gradient + i))), perQuantum);
+    const passes = f32x4.gt(f32x4.abs(moved), f32x4.mul(f32x4.splat(barrier), v128.load(weights + i)));
+    inline.always(put(gradient + i, v128.and(moved, passes), end - i, moved));
   }
-  return laneSum(sum) * step;
+}
+
+/** z = quantum·fresh, and indices = fresh. Gives the squared length of the move, in the metric. */
+export function adoptIndices(z: usize, indices: usize, fresh: usize, metric: usize, quantum: f32, count: usize): f64 {
+  let sum = f32x4.splat(0);
+  for (let i: usize = 0, end: usize = 4 * count; i < end; i += 16) {
+    const index = v128.load(fresh + i);
+    const value = f32x4.mul(index, f32x4.splat(quantum));
+    const change = f32x4.sub(value, v128.load(z + i));
+    const squared = metric ? f32x4.div(f32x4.mul(change, change), v128.load(metric + i)) : f32x4.mul(change, change);
+    inline.always(put(indices + i, index, end - i, index));
+    sum = f32x4.add(sum, inline.always(put(z + i, value, end - i, squared)));
+  }
+  return laneSum(sum);
 }
 
 /** target = x·factor, clipped to ±price·weights; to ±price where `weights` is null. */
@@ -190,4 +195,16 @@ export function clipToBox(target: usize, x: usize, factor: f32, weights: usize, 
     const clipped = inline.always(clamp(f32x4.mul(v128.load(x + i), f32x4.splat(factor)), limit));
     inline.always(put(target + i, clipped, end - i, clipped));
   }
+}
+
+/** The squared error to expect from quantising: all of a value inside the dead zone, and a uniform error outside it. */
+export function quantisingError(values: usize, deadZone: f32, quantum: f32, count: usize): f64 {
+  const uniform = f32x4.splat((quantum * quantum) / 12);
+  let sum = f32x4.splat(0);
+  for (let i: usize = 0, end: usize = 4 * count; i < end; i += 16) {
+    const value = v128.load(values + i);
+    const error = v128.bitselect(uniform, f32x4.mul(value, value), f32x4.gt(f32x4.abs(value), f32x4.splat(deadZone)));
+    sum = f32x4.add(sum, end - i >= 16 ? error : v128.and(error, within(end - i)));
+  }
+  return laneSum(sum);
 }
