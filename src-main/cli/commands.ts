@@ -11,6 +11,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   encode: { summary: 'encode an image or a clip into descriptions', load: () => import('./commands/encode.ts') },
   decode: { summary: 'decode any subset of the descriptions', load: () => import('./commands/decode.ts') },
   info: { summary: 'show what descriptions hold, and whether they are whole', load: () => import('./commands/info.ts') },
+  simulate: { summary: 'measure the quality that arrives over lossy channels', load: () => import('./commands/simulate.ts') },
   restore: { summary: 'denoise, inpaint or deblur an image', load: () => import('./commands/restore.ts') },
   reconstruct: { summary: 'recover an image from projections or other measurements', load: () => import('./commands/reconstruct.ts') },
 };

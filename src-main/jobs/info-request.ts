@@ -21,6 +21,8 @@ export interface DescriptionInfo extends Shape {
   readonly levels: number;
   /** Each channel's side bound in dB. An encode to a budget has none. */
   readonly sideBounds?: readonly number[];
+  /** The bound in dB for all channels together. An encode to a budget has none. */
+  readonly centralBound?: number;
   /** Frames in a group. */
   readonly group: number;
   /** Clips only. */

@@ -22,6 +22,7 @@ function infoOn(file: string): DescriptionInfo {
     dictionary: formatDictionaryName(header.dictionary),
     levels,
     sideBounds: header.budgeted ? undefined : sideBounds,
+    centralBound: header.centralBound,
     group,
     playback,
     segments: { whole, partial: segments.size - whole },

@@ -6,11 +6,13 @@ import { counted, decibels, grouped, printJson, printTable, printWarning } from 
 
 function printEncode(descriptions: readonly DescriptionInfo[]): void {
   const [first] = descriptions;
-  const { id, frames, playback, channels, method, levels, group } = first;
+  const { id, frames, playback, channels, method, levels, group, centralBound } = first;
   const coding = [counted(channels, 'channel'), `method ${method}`, counted(levels, 'level')];
+  if (playback) coding.push(`groups of ${group}`);
+  coding.push(centralBound === undefined ? 'made to a budget' : `central bound ${decibels(centralBound)}`);
   console.log(`Encode ${id}: ${describeShape(first, frames, playback)}`);
   if (playback) console.log(describePlayback(playback));
-  console.log(`${[...coding, ...(playback ? [`groups of ${group}`] : [])].join(', ')}\n`);
+  console.log(`${coding.join(', ')}\n`);
   const rows = descriptions.map(({ file, channel, dictionary, sideBounds, bytes, bpp, warnings }) => [
     file,
     `${channel} of ${channels}`,
