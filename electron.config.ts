@@ -29,8 +29,8 @@ function removeNonFreePrograms({ appOutDir, packager }: AfterPackContext): void 
 const FILES = [
   'dist/{desktop,jobs,renderer}/**',
   'assets/{icon.png,samples/**}',
-  // The bundles have their own copy.
-  '!node_modules/zod/**',
+  // The bundles have their own copies.
+  '!node_modules/{papaparse,zod}/**',
   '!node_modules/fluent-ffmpeg/{coverage,doc,tools}/**',
 ];
 

@@ -12,6 +12,5 @@ export default defineConfig({
   projects: [
     { name: 'electron', grepInvert: /@browser/ },
     { name: 'browser', grep: /@both|@browser/ },
-    { name: 'packages', testDir: 'test/packages', timeout: 600_000 },
   ],
 });

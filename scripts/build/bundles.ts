@@ -48,7 +48,8 @@ export async function buildLibrary(): Promise<void> {
     splitting: true,
     platform: 'neutral',
     mainFields: ['module', 'main'],
-    external: ['node:*', 'zod'],
+    // The public types refer to zod, and Papa Parse has one build for Node and another for browsers.
+    external: ['node:*', 'zod', 'papaparse'],
   });
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.library.json'], { stdio: 'inherit' });
