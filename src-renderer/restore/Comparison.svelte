@@ -25,7 +25,7 @@
 <svelte:window onkeydowncapture={brush.press} onpointermove={brush.hover} onblur={() => form.mask.finish()} />
 
 {#snippet caption()}<span class="soft">{shown && outcomeOf(shown)}</span>{/snippet}
-{#snippet overlay()}<MaskOverlay {form} place={brush.place} />{/snippet}
+{#snippet overlay()}<MaskOverlay {form} place={brush.place} faint={!!restorer.current && !form.mask.wet} />{/snippet}
 {#snippet action()}<Button small onclick={() => restorer.restore()}>Restore</Button>{/snippet}
 
 <div aria-busy={restorer.busy}>

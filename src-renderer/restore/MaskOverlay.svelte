@@ -4,7 +4,15 @@
   import type { RestoreForm } from './form.svelte.ts';
   import { drawStrokes } from './mask.svelte.ts';
 
-  const { form, place }: { form: RestoreForm; place?: Point } = $props();
+  interface Props {
+    form: RestoreForm;
+    /** Of the brush. */
+    place?: Point;
+    /** Lets the fill show through, once it is there. */
+    faint: boolean;
+  }
+
+  const { form, place, faint }: Props = $props();
   /** Neither a channel's colour nor common in photos. */
   const PAINT = '#ff2d55';
   const { x, y, width, height } = $derived(camera.visible);
@@ -23,7 +31,8 @@
   }
 </script>
 
-<canvas style:translate="{x}px {y}px" style:width="{width}px" style:height="{height}px" {@attach draw}></canvas>
+<canvas class={{ faint }} style:translate="{x}px {y}px" style:width="{width}px" style:height="{height}px" {@attach draw}
+></canvas>
 {#if place}
   <svg aria-hidden="true">
     <circle cx={place.x} cy={place.y} r={form.brush / 2} stroke="#000000" stroke-width={3 * hairline} />
@@ -39,7 +48,11 @@
     left: 0;
   }
   canvas {
-    opacity: 0.55;
+    opacity: 0.6;
+    transition: opacity var(--quick);
+  }
+  .faint {
+    opacity: 0.2;
   }
   svg {
     overflow: visible;

@@ -93,7 +93,8 @@ test('fills what is painted, by mouse or by keys, and nothing else', async ({ ap
 
   await picture.press('ControlOrMeta+z');
   await expect(saveButton(page)).toBeDisabled();
-  for (const key of ['Enter', ...Array(7).fill('Shift+ArrowLeft'), 'Enter']) await picture.press(key);
+  const times = (count: number, key: string) => Array(count).fill(`Shift+Arrow${key}`);
+  for (const key of [...times(2, 'Right'), 'Enter', ...times(4, 'Left'), 'Enter']) await picture.press(key);
   expect(psnrBetween(await saved(app), clean)).toBeGreaterThan(32);
 
   await picture.press('c');

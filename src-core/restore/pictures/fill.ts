@@ -1,23 +1,18 @@
 /** Filling holes from coarse to fine, since total variation carries brightness into a hole only a pixel an iteration. */
+import { floats, floatsFrom, scoped } from '../../kernels/memory.ts';
 import type { Picture } from '../../signal/picture.ts';
+import { minimise } from '../../solvers/first-order/minimise.ts';
+import type { SmoothProblem } from '../../solvers/first-order/problem.ts';
+import { multiply, norm, split } from '../entrywise.ts';
 import { between, type Progress } from '../progress.ts';
-import { tvInpaint } from '../tv/constrained.ts';
-import {
-  cropMask,
-  grown,
-  MIDDLE,
-  planeCount,
-  planeWeightsOf,
-  readPlanes,
-  tilesOf,
-  writePlanes,
-  type Area,
-} from './planes.ts';
+import { Variation } from '../tv/variation.ts';
+import { cropMask, grown, planeCount, planeWeightsOf, readPlanes, tilesOf, writePlanes, type Area } from './planes.ts';
 
 const TILE = { side: 256, margin: 16 };
-/** The duality gap to stop at, as a share of 255 for each missing pixel. A smaller one comes no closer to photos. */
-const ACCURACY = 0.02;
-const CHECK_EVERY = 5;
+/** The Huber function's knee, in 8-bit units. Pure TV leaves steps at a hole's rim, and is further from the truth. */
+const KNEE = 6;
+/** A tile is done when a step moves its missing pixels by no more than this, in 8-bit units. */
+const LEAST_STEP = 0.003;
 
 /** Half the size. A pixel is the mean of those of its four that are intact, and missing only where none is. */
 function halve(picture: Picture, missing: Uint8Array): [Picture, Uint8Array] {
@@ -72,30 +67,40 @@ function boundsOfHoles(missing: Uint8Array, pictureWidth: number, area: Area): A
 /** Lowers the total variation of the holes in an area. The pixels around it stay as they are, so no seam shows. */
 function refine(picture: Picture, missing: Uint8Array, holes: Area, iterations: number): number {
   const area = grown(holes, 1, picture);
-  const mask = { shape: [area.height, area.width], values: new Uint8Array(area.width * area.height) };
-  const { values } = cropMask(missing, picture.width, holes);
-  for (let y = 0; y < holes.height; y++) {
-    const to = (holes.top - area.top + y) * area.width + holes.left - area.left;
-    mask.values.set(values.subarray(y * holes.width, (y + 1) * holes.width), to);
-  }
-  const start = readPlanes(picture, area);
-  const share = values.reduce((count, mark) => count + Number(mark !== 0), 0) / mask.values.length;
-  const solution = tvInpaint(start, mask, {
-    delta: 0,
-    start,
-    planeWeights: planeWeightsOf(picture),
-    peak: 2 * MIDDLE,
-    accuracy: ACCURACY * share,
-    schedule: 'fixed',
-    iterations,
-    checkEvery: CHECK_EVERY,
+  const { shape, values } = readPlanes(picture, area);
+  const marks = cropMask(missing, picture.width, holes).values;
+  return scoped(() => {
+    const variation = new Variation(shape, { planeWeights: planeWeightsOf(picture) });
+    const [x, u, free] = [floatsFrom(values), variation.field(), floats(values.length)];
+    const corner = (holes.top - area.top) * area.width + holes.left - area.left;
+    for (const plane of split(free, variation.planes)) {
+      for (let y = 0; y < holes.height; y++)
+        plane.set(marks.subarray(y * holes.width, (y + 1) * holes.width), corner + y * area.width);
+    }
+    const problem: SmoothProblem = {
+      evaluate(point, gradient) {
+        if (gradient) {
+          variation.ascend(u, 0, 1 / KNEE, point);
+          variation.adjoint(gradient, 1, u);
+          multiply(gradient, gradient, free);
+        }
+        return variation.value(point, KNEE);
+      },
+    };
+    const lipschitz = variation.normSquared / KNEE;
+    const minimum = minimise(problem, x, {
+      method: 'nesterov',
+      lipschitz,
+      iterations,
+      tolerance: LEAST_STEP * lipschitz * norm(free),
+    });
+    writePlanes(picture, { shape, values: x }, area);
+    return minimum.iterations;
   });
-  writePlanes(picture, solution, area);
-  return solution.iterations;
 }
 
 /**
- * Replaces the missing pixels of a picture, of which at least one is intact, with at most so many iterations for each
+ * Replaces the pixels of a picture that are marked 1, rather than 0 as at least one must be, with at most so many iterations for each
  * tile at each scale. It gives the most that a tile took at full size.
  */
 export function fillHoles(picture: Picture, missing: Uint8Array, iterations: number, onProgress?: Progress): number {
