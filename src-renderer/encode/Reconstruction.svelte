@@ -10,12 +10,12 @@
   import { encoder } from './encoder.svelte.ts';
   import EncoderStatus from './EncoderStatus.svelte';
   import { BRIGHTEST_ERROR, errorFootage, HEAT } from './error-footage.ts';
-  import { previewFootage, previewShows } from './preview.ts';
+  import { isInView, previewFootage } from './preview.ts';
   import { qualityOf } from './quality.ts';
   import { receiver } from './receiver.svelte.ts';
 
   const preview = $derived(
-    encoder.preview && previewShows(encoder.preview, playhead.frame) ? encoder.preview : undefined,
+    encoder.preview && isInView(encoder.preview) ? encoder.preview : undefined,
   );
   const quality = $derived(qualityOf(runs.current, receiver.received));
 

@@ -1,6 +1,7 @@
 import { untrack } from 'svelte';
 import type { SolverStep } from '../../src-core/codec/encoding.ts';
 import { channelCountOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
+import { playhead } from '../state/playhead.svelte.ts';
 import { runs, type Run } from '../state/runs.svelte.ts';
 import { source, type Source } from '../state/source.svelte.ts';
 import { Task } from '../state/task.svelte.ts';
@@ -42,6 +43,13 @@ class Encoder {
         return () => clearTimeout(timer);
       });
     });
+    // A preview stays until the finished run has been decoded for display.
+    $effect(() => {
+      if (!this.preview || this.task.running) return;
+      const reel = this.#wanted?.reel;
+      reel?.want(playhead.frame);
+      if (!reel || reel.error || reel.at(playhead.frame).length > 0) this.preview = undefined;
+    });
   }
 
   /** Shows an earlier run, and puts its settings in the form. */
@@ -61,7 +69,6 @@ class Encoder {
     if (preview === 'interrupted') return;
     this.preview = preview;
     await this.#encodeWhole(from, settings);
-    if (!this.task.running) this.preview = undefined;
   }
 
   async #encodeWhole(from: Source, settings: EncodeOptions): Promise<void> {

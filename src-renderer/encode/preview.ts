@@ -1,7 +1,7 @@
 /** A quick encode of just what is in view, at the size it is seen, to look at while a large source is encoded. */
 import { channelCountOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
 import type { Subset } from '../../src-core/signal/subsets.ts';
-import { cutoutCovering, type Slice } from '../../src-core/view/cutout.ts';
+import { cutoutCovering, intersection, type Slice } from '../../src-core/view/cutout.ts';
 import { fuseCutout, type LayeredCutout } from '../../src-core/view/layered-cutout.ts';
 import { playhead } from '../state/playhead.svelte.ts';
 import type { Source } from '../state/source.svelte.ts';
@@ -37,8 +37,12 @@ export async function makePreview(
   return { ...slice, extent, channels: channelCountOf(settings), content: outcome.result };
 }
 
-export function previewShows({ start, frames }: Preview, frame: number): boolean {
-  return start <= frame && frame < start + frames;
+/** Whether a preview holds the frame on show, and most of what is in view. Reactive. */
+export function isInView({ cutout, start, frames }: Preview): boolean {
+  const { visible } = camera;
+  const { width, height } = intersection(cutout, visible) ?? { width: 0, height: 0 };
+  const covers = 2 * width * height > visible.width * visible.height;
+  return covers && start <= playhead.frame && playhead.frame < start + frames;
 }
 
 export function previewFootage({ extent, cutout, start, content }: Preview, received: Subset): Footage {
