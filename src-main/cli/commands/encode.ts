@@ -115,8 +115,8 @@ export function define(command: Command): void {
     .option('--motion <mode>', 'motion compensation: on, off, or auto for wherever it helps (default: auto)')
     .optionsGroup('The l1 solver:')
     .option('--solver <name>', 'multipliers, dual, gp, gpbb, nesterov, upn or upn0 (default: multipliers)')
-    .option('--schedule <name>', 'smoothing of the dual: fixed, restart or smooth')
-    .option('--reweights <n>', 'times to reweight and solve again (default: 4)', number)
+    .option('--schedule <name>', 'smoothing for --solver dual: fixed, restart or smooth')
+    .option('--reweights <n>', 'times to reweight and solve again (default: by solver)', number)
     .option('--p <p>', 'reweight towards the ℓp quasi-norm, 0 to 1', number)
     .option('--tolerance <gap>', 'relative duality gap at which to stop', number)
     .optionsGroup('Source:');
