@@ -1,12 +1,15 @@
 import { dirtyFloats, scoped } from '../kernels/memory.ts';
 import { gainOf, type Motion } from '../motion/field.ts';
 import { stagesOf } from '../motion/hierarchy.ts';
+import { reachOf } from '../motion/reach.ts';
 import { mixFrames, playedFrames, warpsOf, type Frames } from '../motion/warp.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import { sampleCount } from '../signal/picture.ts';
 import type { Transform } from './dictionary.ts';
 import type { ClosedLoop } from './temporal.ts';
 
+/** Going all the way would overshoot wherever a reference is used more than on average. */
+const LOOKAHEAD = 0.65;
 /** Frames are rounded in batches of about this many samples, which stay in the cache from prediction to synthesis. */
 const BATCH_SAMPLES = 1 << 19;
 
@@ -16,6 +19,7 @@ export function closedLoop(spatialOf: (frames: number) => Transform, geometry: G
   const length = sampleCount(geometry);
   const stages = stagesOf(motion.frames);
   const gains = motion.attenuations.map(gainOf);
+  let descents: number[] | undefined;
   const references = [...new Set(motion.frames.flatMap((frame) => frame.references))];
 
   const batchFrames = Math.ceil(BATCH_SAMPLES / length);
@@ -27,23 +31,15 @@ export function closedLoop(spatialOf: (frames: number) => Transform, geometry: G
 
   /**
    * A reference should resemble the frames that it predicts as well as its own target. With g the gradient of the whole
-   * error and 1/gain² its curvature, the best reference is x − gain²·g; each aim goes part of the way there.
+   * error, and its reach as the curvature, the best reference is x − g / reach. Each aim goes part of the way there.
    */
   function aimAhead(aims: Frames, made: Frames, earlier: number): void {
-    const LOOKAHEAD = 0.6;
     const errors = made;
     mixFrames(stages.flat(), length, errors, earlier, made, -1, aims);
     mixFrames(references, length, aims, 1, aims, LOOKAHEAD, errors);
     for (const stage of [...stages].reverse()) spread(stage, 1, errors, errors);
-    mixFrames(
-      references,
-      length,
-      aims,
-      1,
-      aims,
-      gains.map((gain) => -LOOKAHEAD * gain * gain),
-      errors,
-    );
+    descents ??= reachOf(motion).map((reach) => -LOOKAHEAD / reach);
+    mixFrames(references, length, aims, 1, aims, descents, errors);
   }
 
   return (target, synthesis, earlier, round) => {

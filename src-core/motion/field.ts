@@ -6,8 +6,6 @@ import type { CodedFrame } from './hierarchy.ts';
 /** The side of the smallest and of the largest block, in pixels. */
 export const CELL = 8;
 export const LARGEST_BLOCK = 64;
-/** How far a block may reach into its neighbours, in pixels. */
-export const OVERLAPS = [4, 8, 16, 32] as const;
 
 /** A cell is eight numbers: two vectors in quarter pixels, across before down, and then these. */
 export const CELL_LENGTH = 8;
@@ -21,7 +19,6 @@ export interface Field {
   readonly address: number;
   readonly columns: number;
   readonly rows: number;
-  readonly overlap: number;
   /** The time of each reference, less that of the frame. */
   readonly distances: readonly [number, number];
   readonly cells: Int16Array;
@@ -37,6 +34,8 @@ export interface Motion {
   readonly fields: readonly (Field | undefined)[];
 }
 
+export const MOST_ATTENUATION = 31;
+
 /** About 2^(−attenuation / 8), by arithmetic that is exact on every machine. */
 export function gainOf(attenuation: number): number {
   return [256, 235, 215, 197, 181, 166, 152, 140][attenuation % 8] / (256 << (attenuation >> 3));
@@ -45,25 +44,20 @@ export function gainOf(attenuation: number): number {
 const HEAD_LENGTH = 8;
 
 /** An empty field for the frame that comes after those whose `fields` are given. */
-export function createField(
-  shape: Shape,
-  frames: readonly CodedFrame[],
-  fields: Motion['fields'],
-  overlap: number,
-): Field {
+export function createField(shape: Shape, frames: readonly CodedFrame[], fields: Motion['fields']): Field {
   const { time, references } = frames[fields.length];
   const [first, second] = references.map((reference) => frames[reference].time - time);
   const [columns, rows] = [Math.ceil(shape.width / CELL), Math.ceil(shape.height / CELL)];
   const words = integers(HEAD_LENGTH + (CELL_LENGTH / 2) * columns * rows);
-  words.set([columns, rows, overlap, first, second]);
+  words.set([columns, rows, first, second]);
   const parent = fields[references[0] ?? -1];
   if (parent) {
     // The parent's vector that passes over this frame says most about it.
     const side = parent.distances[0] * first > 0 && parent.distances[1] * first < 0 ? 1 : 0;
-    words.set([parent.address, side, parent.distances[side]], 5);
+    words.set([parent.address, side, parent.distances[side]], 4);
   }
   const cells = new Int16Array(words.buffer, words.byteOffset + 4 * HEAD_LENGTH, CELL_LENGTH * columns * rows);
-  return { address: words.byteOffset, columns, rows, overlap, distances: [first, second], cells };
+  return { address: words.byteOffset, columns, rows, distances: [first, second], cells };
 }
 
 /** The index in `cells` of the cell that holds this pixel. */

@@ -1,8 +1,11 @@
-import { createDictionary } from '../dictionaries/create.ts';
-import { dirtyFloats, scoped } from '../kernels/memory.ts';
-import { overFloats } from '../kernels/parallel.ts';
+import { withTemporalHaar } from '../dictionaries/temporal-haar.ts';
+import { withMotion } from '../dictionaries/temporal-motion.ts';
+import type { Transform } from '../dictionaries/dictionary.ts';
+import { waveletTransform } from '../dictionaries/wavelet.ts';
+import { scoped } from '../kernels/memory.ts';
 import type { Geometry } from '../signal/geometry.ts';
-import { searchMotion } from './search.ts';
+import { estimateCoding } from './estimate.ts';
+import { MotionSearch } from './search.ts';
 import { encodeMotion } from './syntax.ts';
 
 export interface MotionGoal {
@@ -14,26 +17,22 @@ export interface MotionGoal {
   readonly centralError: number;
 }
 
-/** About what a description costs in this dictionary: its bits, plus the bits that its remaining error is worth. */
-function estimateCost(source: Float32Array, geometry: Geometry, error: number, motion: Uint8Array): number {
-  return scoped(() => {
-    const coefficients = dirtyFloats(source.length);
-    createDictionary({ family: 'cdf97', shift: [0, 0] }, geometry, 5, motion).analyse(source, coefficients);
-    const scale = 4 * Math.sqrt(error);
-    return (
-      8 * motion.length +
-      2 * overFloats(source.length, (at, count) => ['logEnergy', coefficients.byteOffset + at, count, scale])
-    );
-  });
+function chooseMotion(source: Float32Array, geometry: Geometry, goal: MotionGoal): Uint8Array {
+  const { channels, centralError } = goal;
+  const spatialOf = (frames: number): Transform =>
+    waveletTransform({ family: 'cdf97', shift: [0, 0] }, { ...geometry, frames }, 5);
+  const without = estimateCoding(source, withTemporalHaar(spatialOf(geometry.frames), geometry), centralError);
+
+  // What a bit is worth follows from the quantiser's step, and the step from the motion: each pass corrects the other.
+  const search = new MotionSearch(source, geometry);
+  const draft = search.improve(without.step, channels);
+  const { step, bits } = estimateCoding(source, withMotion(spatialOf, geometry, draft), centralError);
+  const motion = encodeMotion(search.improve(step, channels), geometry);
+  return goal.mode === 'on' || bits + 8 * channels * motion.length < without.bits ? motion : new Uint8Array();
 }
 
 /** The coded motion that each channel's description carries for this segment; empty for none. */
 export function planMotion(source: Float32Array, geometry: Geometry, goal: MotionGoal): Uint8Array[] {
-  const none = new Uint8Array();
-  const forAll = (motion: Uint8Array): Uint8Array[] => Array.from({ length: goal.channels }, () => motion);
-  if (geometry.frames < 2) return forAll(none);
-  const price = 16 * goal.channels * goal.centralError;
-  const motion = scoped(() => encodeMotion(searchMotion(source, geometry, price, goal.centralError), geometry));
-  const costWith = (coded: Uint8Array): number => estimateCost(source, geometry, goal.centralError, coded);
-  return forAll(goal.mode === 'on' || costWith(motion) < costWith(none) ? motion : none);
+  const motion = geometry.frames > 1 ? scoped(() => chooseMotion(source, geometry, goal)) : new Uint8Array();
+  return Array.from({ length: goal.channels }, () => motion);
 }

@@ -1,89 +1,82 @@
 import { scoped, shorts } from '../kernels/memory.ts';
 import { runTasks, type Task } from '../kernels/parallel.ts';
 import type { Geometry } from '../signal/geometry.ts';
-import { BOTH, CELL_LENGTH, createField, MODE, type Field, type Motion } from './field.ts';
+import { createField, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
 import { buildHierarchy, stagesOf, type CodedFrame, type Gap } from './hierarchy.ts';
-import { MOST_ATTENUATION } from './syntax.ts';
-import { buildPyramid, findShots, sampleLuma, trackPairs } from './tracking.ts';
+import { reachOf } from './reach.ts';
+import { buildPyramid, findShots, sampleLuma, trackPairs, type Pyramid } from './tracking.ts';
 
-/** A frame in the middle of a gap; further out where only one side is coded, since it then serves as the other. */
+/** The squared error, in steps, that a bit is worth in a frame that predicts no other, with one channel. */
+const BIT_PRICE = 0.16;
+/** The squared error of a pixel, in steps, beyond which the residual is coded rather than left. */
+const CODED_ERROR = 0.01;
+
+/** The middle of a gap; or further out when only one side is coded, since the frame then serves as the other side. */
 function pickFrame({ start, end, before, after }: Gap): number {
-  const length = end - start;
-  if (before === undefined && after === undefined) return start + Math.floor(length * 0.5);
-  if (before !== undefined && after !== undefined) return (start + end) >> 1;
-  const distance = Math.min(Math.floor(length * 0.67), length - 1);
+  if ((before === undefined) === (after === undefined)) return (start + end) >> 1;
+  const distance = Math.floor((2 * (end - start)) / 3);
   return before === undefined ? end - 1 - distance : start + distance;
 }
 
-/** The share of a frame that comes from each of its references. */
-function sharesOf({ cells }: Field): number[] {
-  const counts = [0, 0, 0, 0];
-  for (let at = MODE; at < cells.length; at += CELL_LENGTH) counts[cells[at]]++;
-  return [1, 2].map((mode) => (CELL_LENGTH * (counts[mode] + counts[BOTH] / 2)) / cells.length);
-}
+/** The search for a group's motion. Create and use it inside one `scoped`. */
+export class MotionSearch {
+  private readonly pyramid: Pyramid;
+  private readonly shots: number[];
+  private readonly frames: CodedFrame[];
+  private readonly fields: (Field | undefined)[] = [];
+  /** How far outside the picture a vector may point, in pixels. */
+  private readonly margin: number;
+  /** For each frame that is a reference, its luma at every quarter-pixel position. */
+  private readonly phases: number[] = [];
+  private seeded = false;
 
-/** Scales each frame's atoms to about unit norm, counting their copies in the frames that it predicts. */
-function attenuationsOf(
-  frames: readonly CodedFrame[],
-  fields: Motion['fields'],
-  distortions: number[],
-  error: number,
-): number[] {
-  const shares = fields.map((field) => (field ? sharesOf(field) : []));
-  return frames.map((_, origin) => {
-    const copies: number[] = [];
-    frames.forEach(({ references }, index) => {
-      const inherited = references.map((reference, side) => shares[index][side] * copies[reference]);
-      const decay = 0.9 / (1 + (0 * distortions[index]) / error) ** 0.5;
-      copies.push(index === origin ? 1 : inherited.length ? decay * (inherited[0] + inherited[1]) : 0);
-    });
-    const energy = copies.reduce((sum, copy) => sum + copy * copy, 0);
-    return Math.min(Math.round(4 * Math.log2(energy)), MOST_ATTENUATION);
-  });
-}
-
-/** Finds a group's motion, where a bit is worth `price` in squared error. Call it inside `scoped`. */
-export function searchMotion(source: Float32Array, geometry: Geometry, price: number, error: number): Motion {
-  const pyramid = buildPyramid(source, geometry);
-  const shots = findShots(pyramid, 0.75);
-  const frames = buildHierarchy(geometry.frames, shots, pickFrame);
-  const fields: (Field | undefined)[] = [];
-  for (const { stage } of frames) fields.push(stage > 0 ? createField(geometry, frames, fields, 8) : undefined);
-
-  const [{ width, height, planes }] = pyramid;
-  const margin = 16 * Math.min(2 + Math.floor(Math.max(width, height) / 256), 8);
-  const phases: number[] = [];
-  const distortions: number[] = [0];
-  for (const stage of stagesOf(frames).slice(1)) {
-    for (const reference of stage.flatMap((index) => frames[index].references)) {
-      phases[reference] ??= sampleLuma(source, geometry, frames[reference].time, margin, 4);
+  constructor(source: Float32Array, geometry: Geometry) {
+    this.pyramid = buildPyramid(source, geometry);
+    this.shots = findShots(this.pyramid);
+    this.frames = buildHierarchy(geometry.frames, this.shots, pickFrame);
+    this.margin = 16 * Math.min(2 + Math.floor(Math.max(geometry.width, geometry.height) / 256), 8);
+    for (const { references } of this.frames) {
+      this.fields.push(references.length > 0 ? createField(geometry, this.frames, this.fields) : undefined);
+      for (const reference of references) {
+        this.phases[reference] ??= sampleLuma(source, geometry, this.frames[reference].time, this.margin, 4);
+      }
     }
-    scoped(() => {
-      const pairs = stage.flatMap((index) =>
-        frames[index].references.map((reference) => [frames[index].time, frames[reference].time] as const),
-      );
-      const tracks = trackPairs(pyramid, pairs);
-      const tasks = stage.map((index, i): Task => {
-        const [first, second] = frames[index].references.map((reference) => phases[reference]);
-        const errors = shorts(width * height).byteOffset;
-        const seeds = [tracks[2 * i].vectors, tracks[2 * i + 1].vectors] as const;
-        const p = price * 2 ** (0 * (frames[index].stage - 3));
-        return [
-          'searchMotion',
-          fields[index]?.address ?? 0,
-          planes[frames[index].time],
-          errors,
-          first,
-          second,
-          margin,
-          ...seeds,
-          p,
-          4 * error,
-          2,
-        ];
-      });
-      runTasks(tasks).forEach((distortion, i) => (distortions[stage[i]] = distortion));
-    });
   }
-  return { shots, frames, fields, attenuations: attenuationsOf(frames, fields, distortions, error) };
+
+  /** One pass over every frame, for a quantiser of this step and a description on each of so many channels. */
+  improve(step: number, channels: number): Motion {
+    const { pyramid, shots, frames, fields } = this;
+    const [{ width, height, planes }] = pyramid;
+    // Every description repeats the motion, but more descriptions also have more residual for it to save.
+    const price = BIT_PRICE * channels ** 0.75 * step * step;
+    const reach = reachOf({ frames, fields });
+    for (const stage of stagesOf(frames).slice(1)) {
+      scoped(() => {
+        const pairs = stage.flatMap((index) =>
+          frames[index].references.map((reference) => [frames[index].time, frames[reference].time] as const),
+        );
+        const tracks = this.seeded ? [] : trackPairs(pyramid, pairs);
+        const tasks = stage.map((index, i): Task => {
+          const [first, second] = frames[index].references.map((reference) => this.phases[reference]);
+          const images = [
+            planes[frames[index].time],
+            shorts(width * height).byteOffset,
+            first,
+            second,
+            this.margin,
+          ] as const;
+          const seeds = [tracks[2 * i]?.vectors ?? 0, tracks[2 * i + 1]?.vectors ?? 0] as const;
+          const prices = [price / Math.sqrt(reach[index]), CODED_ERROR * step * step] as const;
+          return ['searchMotion', fields[index]?.address ?? 0, ...images, ...seeds, ...prices];
+        });
+        runTasks(tasks);
+      });
+    }
+    this.seeded = true;
+    // Atoms of about unit norm: an attenuation is an eighth of an octave in amplitude.
+    const attenuations = reachOf({ frames, fields }).map((energy) =>
+      Math.min(Math.round(4 * Math.log2(energy)), MOST_ATTENUATION),
+    );
+    return { shots, frames, fields, attenuations };
+  }
 }

@@ -2,12 +2,10 @@
 import { scoped } from '../kernels/memory.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import { BlockSyntax } from './block-syntax.ts';
-import { createField, OVERLAPS, type Field, type Motion } from './field.ts';
+import { createField, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
 import { buildHierarchy } from './hierarchy.ts';
 import { RangeDecoder, RangeEncoder, type BitCoder } from './range-coder.ts';
 import { Contexts } from './symbols.ts';
-
-export const MOST_ATTENUATION = 31;
 
 const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);
 
@@ -26,7 +24,6 @@ function codeMotion(coder: BitCoder, geometry: Geometry, given?: Motion): Motion
   });
 
   const attenuation = new Contexts(coder, 16);
-  const overlap = new Contexts(coder, OVERLAPS.length);
   const blocks = new BlockSyntax(coder);
   const attenuations: number[] = [];
   const fields: (Field | undefined)[] = [];
@@ -36,16 +33,7 @@ function codeMotion(coder: BitCoder, geometry: Geometry, given?: Motion): Motion
     const difference = attenuation.signed(0, (given?.attenuations[index] ?? 0) - expected);
     attenuations.push(clamp(expected + difference, 0, MOST_ATTENUATION));
     if (parent === undefined) return void fields.push(undefined);
-    const known = given?.fields[index];
-    const reach =
-      OVERLAPS[
-        overlap.unary(
-          0,
-          OVERLAPS.findIndex((each) => each === known?.overlap),
-          OVERLAPS.length - 1,
-        )
-      ];
-    const field = known ?? createField(geometry, frames, fields, reach);
+    const field = given?.fields[index] ?? createField(geometry, frames, fields);
     blocks.codeField(field, fields[parent]);
     fields.push(field);
   });

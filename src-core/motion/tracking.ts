@@ -100,9 +100,11 @@ export function trackPairs(pyramid: Pyramid, pairs: readonly (readonly [number, 
   return tracks;
 }
 
-/** The times at which shots start: a frame that the one before hardly predicts starts a new one. */
-export function findShots(pyramid: Pyramid, threshold: number): number[] {
+/** The times at which shots start: where a frame is mostly new, and far more so than is usual, as noise would be. */
+export function findShots(pyramid: Pyramid): number[] {
   const pairs = pyramid[0].planes.slice(1).map((_, time) => [time + 1, time] as const);
   const novelties = scoped(() => trackPairs(pyramid, pairs).map(({ novelty }) => novelty));
+  const usual = [...novelties].sort((a, b) => a - b)[(novelties.length - 1) >> 1];
+  const threshold = Math.max(0.55, 1.6 * usual);
   return [0, ...pairs.filter((_, i) => novelties[i] > threshold).map(([time]) => time)];
 }

@@ -4,7 +4,7 @@ import { gather } from './motion/mirror';
 import { scratch } from './shared/scratch';
 import { combine } from './vector';
 
-const PATCH_COLUMNS = 128;
+const PATCH_COLUMNS = 96;
 
 /**
  * Writes gain · luma, mirrored out to `columns` × `rows` with its corner at (margin, margin), at `phases` × `phases`

@@ -14,12 +14,22 @@ import { BOTH, CELL, covers, Field, fillBlock, LARGEST_BLOCK, motionAt, motionOf
 
 /** Seeds come from blocks of this size, matched at half resolution. */
 const SEED_BLOCK = 16;
+/** What it typically costs to say that a square is one block, or four. */
+const WHOLE_BITS: f32 = 0.7;
+const SPLIT_BITS: f32 = 1.5;
+/** A block that costs fewer bits than these, its distortion included, is not searched further, or not split. */
+const SEARCH_WORTH: f32 = 8;
+const SPLIT_WORTH: f32 = 20;
 
 let field = changetype<Field>(0);
 let firstSeeds: usize = 0;
 let secondSeeds: usize = 0;
 let price: f32 = 0;
-let pass = 0;
+let isFirstPass = false;
+
+function still(): v128 {
+  return motionOf(field, BOTH, 0, 0, 0, 0);
+}
 
 function seedAt(x: i32, y: i32): v128 {
   const columns = (field.columns + 1) >> 1;
@@ -45,7 +55,7 @@ function choose(x: i32, y: i32, size: i32, hint: v128): void {
   selectWindow(x, y, size);
   beginChoice(field, x, y, size, price);
   consider(motionAt(field, x, y));
-  if (chosenCost < price * <f32>8) return;
+  if (chosenCost < price * SEARCH_WORTH) return;
   consider(hint);
   if (covers(field, x + size, y)) consider(motionAt(field, x + size, y));
   if (covers(field, x, y + size)) consider(motionAt(field, x, y + size));
@@ -57,9 +67,9 @@ function choose(x: i32, y: i32, size: i32, hint: v128): void {
       if (covers(field, partX, partY)) consider(motionAt(field, partX, partY));
     }
   }
-  if (pass == 0) considerModes(seedAt(x + half, y + half));
+  if (isFirstPass) considerModes(seedAt(x + half, y + half));
   consider(motionOf(field, NONE, 0, 0, 0, 0));
-  descend(pass == 0 ? 4 : 1);
+  descend(isFirstPass ? 4 : 1);
 }
 
 /** Makes this square one block or four, whichever costs less, and gives its bits. */
@@ -70,21 +80,20 @@ function improve(x: i32, y: i32, size: i32, hint: v128): f32 {
   choose(x, y, size, hint);
   const motion = chosen;
   const candidate = chosenCandidate;
-  const bits = chosenBits + (size > CELL ? <f32>0.7 : 0);
+  const bits = chosenBits + (size > CELL ? WHOLE_BITS : 0);
   const distortion = chosenCost - price * chosenBits;
   const own = (distortion * <f32>(size * size)) / <f32>windowArea();
 
-  if (size > 8 && ((wasSplit && pass > 0) || own > price * <f32>20)) {
-    if (!wasSplit) fillBlock(field, x, y, size, motion, candidate);
-    paintTree(x, y, size, 1);
+  if (size > CELL && ((wasSplit && !isFirstPass) || own > price * SPLIT_WORTH)) {
     const half = size >> 1;
-    let splitBits = <f32>1.5;
-    if (!wasSplit) {
-      for (let part = 0; part < 4; part++) {
-        if (covers(field, x + half * (part & 1), y + half * (part >> 1)))
-          fillBlock(field, x + half * (part & 1), y + half * (part >> 1), half, motion, 0);
-      }
+    if (wasSplit) {
+      paintTree(x, y, size, 1);
+    } else {
+      // The windows of the four parts add up to that of the whole, so one painting serves for them.
+      paint(motion, 1);
+      fillBlock(field, x, y, size, motion, 0, half);
     }
+    let splitBits = SPLIT_BITS;
     for (let part = 0; part < 4; part++)
       splitBits += improve(x + half * (part & 1), y + half * (part >> 1), half, motion);
     selectWindow(x, y, size);
@@ -96,9 +105,23 @@ function improve(x: i32, y: i32, size: i32, hint: v128): f32 {
   return bits;
 }
 
+/** Starts a square off with the seeds, in blocks of half its size. */
+function sow(x: i32, y: i32): void {
+  const size = LARGEST_BLOCK / 2;
+  for (let part = 0; part < 4; part++) {
+    const left = x + size * (part & 1);
+    const top = y + size * (part >> 1);
+    if (!covers(field, left, top)) continue;
+    const seed = seedAt(left + size / 2, top + size / 2);
+    selectWindow(left, top, size);
+    fillBlock(field, left, top, size, isReachable(seed) ? seed : still(), 0);
+  }
+}
+
 /**
- * Fills in the field, and gives the distortion that it leaves in a pixel. `bitPrice` is the squared error that one bit
- * is worth, and `errors` is room for a 16-bit number for each pixel.
+ * One pass over a frame: from the seeds of `trackBlocks`, or from the field as it is if those are 0. `errors` is room for
+ * a 16-bit number for each pixel. A bit is worth `bitPrice` in squared error, and a pixel's squared error counts for less
+ * beyond `codedError`.
  */
 export function searchMotion(
   address: usize,
@@ -111,38 +134,20 @@ export function searchMotion(
   secondVectors: usize,
   bitPrice: f32,
   codedError: f32,
-  passes: i32,
-): f32 {
+): void {
   field = changetype<Field>(address);
   firstSeeds = firstVectors;
   secondSeeds = secondVectors;
+  isFirstPass = firstVectors != 0;
   price = bitPrice;
   openCanvas(field, frame, errors, firstPlanes, secondPlanes, margin, codedError);
-  const width = CELL * field.columns;
-  const height = CELL * field.rows;
-  const still = motionOf(field, BOTH, 0, 0, 0, 0);
-  const start = 32;
-  for (let y = 0; y < height; y += start) {
-    for (let x = 0; x < width; x += start) {
-      selectWindow(x, y, start);
-      const seed = seedAt(x + start / 2, y + start / 2);
-      fillBlock(field, x, y, start, isReachable(seed) ? seed : still, 0);
-      paintTree(x, y, start, 1);
+  for (let y = 0; y < CELL * field.rows; y += LARGEST_BLOCK) {
+    for (let x = 0; x < CELL * field.columns; x += LARGEST_BLOCK) {
+      if (isFirstPass) sow(x, y);
+      paintTree(x, y, LARGEST_BLOCK, 1);
     }
   }
-  for (pass = 0; pass < passes; pass++) {
-    for (let y = 0; y < height; y += LARGEST_BLOCK) {
-      for (let x = 0; x < width; x += LARGEST_BLOCK) improve(x, y, LARGEST_BLOCK, still);
-    }
+  for (let y = 0; y < CELL * field.rows; y += LARGEST_BLOCK) {
+    for (let x = 0; x < CELL * field.columns; x += LARGEST_BLOCK) improve(x, y, LARGEST_BLOCK, still());
   }
-  let distortion: f32 = 0;
-  let area = 0;
-  for (let y = 0; y < height; y += LARGEST_BLOCK) {
-    for (let x = 0; x < width; x += LARGEST_BLOCK) {
-      selectWindow(x, y, LARGEST_BLOCK);
-      distortion += standingDistortion();
-      area += windowArea();
-    }
-  }
-  return distortion / <f32>area;
 }

@@ -1,5 +1,5 @@
 // Overlapped block motion compensation of one plane (W), and its transpose. `halved` is 1 for 4:2:0 chroma.
-import { acrossOf, BOTH, CELL, downOf, Field, LARGEST_BLOCK, modeOf, motionAt, sizeAt } from './motion/field';
+import { acrossOf, BOTH, CELL, downOf, Field, LARGEST_BLOCK, modeOf, motionAt, OVERLAP, sizeAt } from './motion/field';
 import { addFilteredDown, EXTRA_SAMPLES, filterAcross, PATCH_STRIDE, TAPS_BEFORE } from './motion/filter';
 import { gather, scatter } from './motion/mirror';
 import { writeWindow } from './motion/window';
@@ -10,7 +10,7 @@ const COLUMN_WEIGHTS: usize = 0;
 const ROW_WEIGHTS: usize = PATCH_STRIDE;
 const ONES: usize = 2 * PATCH_STRIDE;
 const PATCH: usize = 4 * PATCH_STRIDE;
-const FILTERED: usize = 152 * PATCH_STRIDE;
+const FILTERED: usize = 100 * PATCH_STRIDE;
 
 // The plane, and the part of it that the block in hand reaches.
 let planeWidth = 0;
@@ -24,7 +24,7 @@ let height = 0;
 function openBlock(field: Field, x: i32, y: i32, halved: i32, firstRow: i32, endRow: i32, factor: f32): bool {
   const size = sizeAt(field, x, y);
   if (y & (size - 1)) return false;
-  const overlap = field.overlap >> halved;
+  const overlap = OVERLAP >> halved;
   const x0 = x >> halved;
   const y0 = y >> halved;
   const x1 = (x + size) >> halved;
@@ -154,8 +154,8 @@ export function warpPlane(
   const field = changetype<Field>(address);
   planeWidth = columns;
   planeHeight = rows;
-  const endY = min(((firstRow + rowCount) << halved) + field.overlap, CELL * field.rows);
-  for (let y = max((firstRow << halved) - field.overlap, 0) & -LARGEST_BLOCK; y < endY; y += CELL) {
+  const endY = min(((firstRow + rowCount) << halved) + OVERLAP, CELL * field.rows);
+  for (let y = max((firstRow << halved) - OVERLAP, 0) & -LARGEST_BLOCK; y < endY; y += CELL) {
     for (let x = 0; x < CELL * field.columns; x += sizeAt(field, x, y)) {
       if (!openBlock(field, x, y, halved, firstRow, firstRow + rowCount, factor)) continue;
       const motion = motionAt(field, x, y);

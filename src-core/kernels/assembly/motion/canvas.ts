@@ -2,14 +2,15 @@
 // so the error that a block would leave among its overlapping neighbours can be had exactly.
 import { laneSum } from '../shared/lanes';
 import { scratch } from '../shared/scratch';
-import { acrossOf, CELL, downOf, Field, modeOf, NONE, SECOND } from './field';
+import { acrossOf, CELL, downOf, Field, LARGEST_BLOCK, modeOf, NONE, OVERLAP, SECOND } from './field';
 import { writeWindow } from './window';
 
 /** Errors are 16-bit, in 1/16 of a level. */
 const UNIT: f32 = 16;
 /** The window in hand comes first in scratch, in 1/2048 and tile by tile; then its two axes. */
-const AXES: usize = 2 * 128 * 128;
-export const CANVAS_SCRATCH: usize = AXES + 2 * 4 * 128;
+const WIDEST = LARGEST_BLOCK + 2 * OVERLAP;
+const AXES: usize = 2 * WIDEST * WIDEST;
+export const CANVAS_SCRATCH: usize = AXES + 2 * 4 * WIDEST;
 
 let errors: usize = 0;
 let first: usize = 0;
@@ -17,7 +18,6 @@ let second: usize = 0;
 let width = 0;
 let height = 0;
 let margin = 0;
-let overlap = 0;
 /** The squared error of 16 pixels beyond which it is cheaper to code it than to leave it. */
 let knee: f32 = 0;
 
@@ -44,25 +44,23 @@ export function openCanvas(
   width = CELL * field.columns;
   height = CELL * field.rows;
   margin = planeMargin;
-  overlap = field.overlap;
   knee = 16 * UNIT * UNIT * codedError;
   shape = -1;
   for (let i = 0; i < width * height; i += 8) v128.store(errors + 2 * i, i16x8.shl(v128.load8x8_s(frame + i), 4));
 }
 
 export function selectWindow(x: i32, y: i32, size: i32): void {
-  const reach = (overlap + 7) & -8;
-  left = max(x - reach, 0);
-  top = max(y - reach, 0);
-  right = min(x + size + reach, width);
-  bottom = min(y + size + reach, height);
+  left = max(x - OVERLAP, 0);
+  top = max(y - OVERLAP, 0);
+  right = min(x + size + OVERLAP, width);
+  bottom = min(y + size + OVERLAP, height);
   const inside = left > 0 && top > 0 && right < width && bottom < height;
   if (inside && shape == size) return;
   shape = inside ? size : -1;
   const across = scratch + AXES;
-  const down = across + 4 * 128;
-  writeWindow(across, left, right - left, x, x + size, width, overlap, 2048);
-  writeWindow(down, top, bottom - top, y, y + size, height, overlap, 1);
+  const down = across + 4 * WIDEST;
+  writeWindow(across, left, right - left, x, x + size, width, OVERLAP, 2048);
+  writeWindow(down, top, bottom - top, y, y + size, height, OVERLAP, 1);
   const magic = f32x4.splat(12582912);
   let at = scratch;
   for (let tileRow = 0; tileRow < bottom - top; tileRow += 8) {

@@ -24,9 +24,14 @@ let walker = i16x8.splat(0);
 let walkerCost: f32 = 0;
 
 // These estimates follow motion/block-syntax.ts, with typical probabilities.
+const COPY_BITS: f32 = 0.7;
+const CHANGE_BITS: f32 = 1.3;
+const SAME_MODE_BITS: f32 = 0.7;
+const OTHER_MODE_BITS: f32 = 2;
+
 function componentBits(difference: i32): f32 {
   const octave = 31 - clz(abs(difference));
-  return difference == 0 ? 1 : <f32>octave * <f32>2 + <f32>3;
+  return difference == 0 ? 1 : <f32>octave * 2 + 3;
 }
 
 function vectorBits(across: i32, down: i32): f32 {
@@ -34,7 +39,7 @@ function vectorBits(across: i32, down: i32): f32 {
 }
 
 function indexBits(index: i32): f32 {
-  return <f32>min(index + 1, candidates - 1) * <f32>0.8;
+  return <f32>min(index + 1, candidates - 1) * 0.8;
 }
 
 function changeBits(motion: v128): f32 {
@@ -43,8 +48,8 @@ function changeBits(motion: v128): f32 {
   for (let index = 0; index < candidates; index++) {
     const candidate = v128.load(scratch + CANDIDATES + 16 * index);
     const change = i16x8.sub(motion, candidate);
-    let bits =
-      indexBits(index) + <f32>1.3 + (mode == modeOf(candidate) ? <f32>0.7 : 2) + (mode == BOTH ? <f32>0 : <f32>0.5);
+    let bits = indexBits(index) + CHANGE_BITS + (mode == modeOf(candidate) ? SAME_MODE_BITS : OTHER_MODE_BITS);
+    if (mode != BOTH) bits += 0.5;
     let across = 0;
     let down = 0;
     if (mode & FIRST) {
@@ -66,7 +71,7 @@ export function consider(motion: v128): void {
   const spelt = changeBits(motion);
   // The candidates are tried first, so only they are copies.
   const copied = tried < candidates;
-  const bits = copied ? indexBits(tried) + <f32>0.7 : spelt;
+  const bits = copied ? indexBits(tried) + COPY_BITS : spelt;
   const limit = max(chosenCost - price * bits, walkerCost - price * spelt);
   tried++;
   if (limit <= 0) return;

@@ -2,6 +2,8 @@
 
 export const CELL = 8;
 export const LARGEST_BLOCK = 64;
+/** How far each block reaches into its neighbours, in pixels. */
+export const OVERLAP = 8;
 /** In quarter pixels. */
 export const LONGEST_VECTOR = 8191;
 
@@ -20,8 +22,6 @@ export const BOTH = 3;
 export class Field {
   columns: i32;
   rows: i32;
-  /** How far each block reaches into its neighbours, in pixels. */
-  overlap: i32;
   /** The time of each reference, less that of this frame. */
   firstDistance: i32;
   secondDistance: i32;
@@ -29,6 +29,8 @@ export class Field {
   parent: usize;
   parentSide: i32;
   parentDistance: i32;
+  /** Keeps the cells aligned. */
+  spare: i32;
 }
 
 export function cellAt(field: Field, x: i32, y: i32): usize {
@@ -83,8 +85,17 @@ export function motionOf(field: Field, mode: i32, x0: i32, y0: i32, x1: i32, y1:
   return i16x8.narrow_i32x4_s(i32x4.min_s(vectors, i32x4.splat(LONGEST_VECTOR)), i32x4(mode, 0, 0, 0));
 }
 
-export function fillBlock(field: Field, x: i32, y: i32, size: i32, motion: v128, candidate: i32): void {
-  const cell = i16x8.replace_lane(i16x8.replace_lane(motion, 5, <i16>size), 6, <i16>candidate);
+/** Gives a square one motion: as one block, or as several of the size `parts`. */
+export function fillBlock(
+  field: Field,
+  x: i32,
+  y: i32,
+  size: i32,
+  motion: v128,
+  candidate: i32,
+  parts: i32 = size,
+): void {
+  const cell = i16x8.replace_lane(i16x8.replace_lane(motion, 5, <i16>parts), 6, <i16>candidate);
   const columns = min(size >> 3, field.columns - (x >> 3));
   for (let row = y; row < min(y + size, CELL * field.rows); row += CELL) {
     const at = cellAt(field, x, row);

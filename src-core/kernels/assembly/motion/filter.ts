@@ -5,7 +5,7 @@ export const TAPS_BEFORE = 2;
 export const EXTRA_SAMPLES = 5;
 
 /** The stride of a patch in scratch, which has room for the widest window and the taps on both sides of it. */
-export const PATCH_STRIDE: usize = 4 * 156;
+export const PATCH_STRIDE: usize = 4 * 108;
 
 /** For each eighth of a sample. The filter for 8 − n is that for n reversed, and so its transpose. */
 // prettier-ignore
