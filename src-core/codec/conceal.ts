@@ -10,12 +10,12 @@ const CAUTION = 1.2;
 const WHOLE_SHARE = 256;
 
 /**
- * The share of the arrived frames in the blend. The source lies within √error of them, so the held frame's error is at
- * least (√distance − √error)², and any share up to 2 − 2√(error / distance) can only improve on it. The first share
- * here is always within that. The second is the best one if the held frame is as far off as it was when it was new.
+ * The share of the arrived frames in the blend. The source lies within √error of them, so the first share here is the
+ * largest that cannot be worse than the held frame alone, wherever in that ball the source is. The second is the best
+ * one if the held frame is as far off as it was when it was new.
  */
 function shareOf(distance: number, error: number, heldError: number): number {
-  const share = Math.max(1 - error / distance, 0.5 + (heldError - error) / (2 * distance));
+  const share = Math.max(2 - 2 * Math.sqrt(error / distance), 0.5 + (heldError - error) / (2 * distance));
   return Math.min(Math.max(share, 0), 1);
 }
 
@@ -40,7 +40,7 @@ export function conceal(frames: Uint8Array, distortion: number, held: Uint8Array
     const share = distance > 0 ? shareOf(distance, distortion * CAUTION, heldDistortion / CAUTION) : 1;
     if (share === 1) return distortion;
     for (const start of starts) {
-      kernels.blendSamples(frames.byteOffset + start, staged.byteOffset, held.length, Math.floor(share * WHOLE_SHARE));
+      kernels.blendSamples(frames.byteOffset + start, staged.byteOffset, held.length, Math.round(share * WHOLE_SHARE));
     }
     const expected = share * distortion + (1 - share) * (heldDistortion - share * distance);
     return Math.max(expected, 0);

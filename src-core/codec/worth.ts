@@ -9,8 +9,11 @@ import { wholeWeights } from './weights.ts';
 
 /** The share by which a partial layer's error is taken to exceed its own estimate, which is good to about that. */
 const DOUBT = 0.04;
-/** Rounding to 8 bits moves the error of N samples by about √(D/N), by luck. A layer must gain this many times that. */
-const LUCK = 6;
+/**
+ * In a very small picture, the luck of rounding to 8 bits can outweigh a slight gain. A lesser layer therefore pays this
+ * many times its root mean square error, shared among all the samples.
+ */
+const LUCK = 500;
 /** A layer with this many times the error of the best one has nothing to add, and is not even measured. */
 const HOPELESS = 6;
 const MOST_STEPS = 200;
@@ -59,8 +62,9 @@ function weighPartial(layers: readonly Layer[], base: readonly number[] | undefi
 
   const least = Math.min(...layers.map((layer) => layer.distortion));
   const tolls = layers.map(({ complete, distortion, samples }) => {
-    const isSecond = base !== undefined || distortion > least;
-    return complete ? 0 : DOUBT * distortion + (isSecond ? LUCK * Math.sqrt(distortion / samples.length) : 0);
+    // Without a base there is no safe choice among equals, and their mean is the least likely to be unlucky.
+    const rank = base ? 1 : 1 - least / distortion;
+    return complete ? 0 : DOUBT * distortion + (rank * LUCK * Math.sqrt(distortion)) / samples.length;
   });
   const singles = layers.filter((layer) => !layer.complete).map((one) => layers.map((layer) => Number(layer === one)));
   const mixes = base ? [base, ...singles] : singles;

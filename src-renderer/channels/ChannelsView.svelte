@@ -82,7 +82,7 @@
       left={run.made && { label: 'Source', footage: run.made.source.reel.pictures }}
       right={received
         ? { label: 'Received', footage: received.reel.pictures, caption: quality }
-        : { label: 'Sent', footage: run.reel.reconstruction() }}
+        : { label: 'Sent', footage: run.reel.reconstruction(run.present) }}
     >
       {#if task.error && !traceError}<Notice kind="error">{task.error.message}</Notice>{/if}
       {#if task.running}<JobStatus stage={task.stage} fraction={task.fraction} oncancel={() => task.cancel()} />{/if}
