@@ -64,8 +64,8 @@ describe('whole-description erasure', () => {
       bytes,
       points: [clear, lossy, dead],
     } = sweep ?? expect.unreachable();
-    for (const size of [bytes.copies, bytes.split])
-      expect(Math.abs(size / bytes.braid - 0.98)).toBeLessThanOrEqual(0.02);
+    expect(Math.max(bytes.copies, bytes.split)).toBeLessThanOrEqual(bytes.braid);
+    expect(Math.min(bytes.copies, bytes.split)).toBeGreaterThan(0.96 * bytes.braid);
     expect(clear.split).toBeGreaterThan(clear.braid);
     expect(clear.braid).toBeGreaterThan(clear.copies);
     expect(meanSquaredErrorAt(lossy.copies)).toBeCloseTo(
