@@ -49,7 +49,7 @@ export function errorFootage(source: Footage, reconstruction: Footage): Footage 
     extent: reconstruction.extent,
     error: () => source.error() ?? reconstruction.error(),
     want: (frame, detail) => both.forEach((footage) => footage.want(frame, detail)),
-    has: (frame) => both.every((footage) => footage.has(frame)),
+    has: (frame, detail) => both.every((footage) => footage.has(frame, detail)),
     patches(frame) {
       const originals = source.patches(frame);
       return reconstruction.patches(frame).flatMap((patch, layer) => pair(patch, originals[layer]));

@@ -77,7 +77,7 @@ export class Reel<Content> {
       extent,
       error: () => this.error,
       want: (frame, detail) => this.want(frame, detail),
-      has: (frame) => this.at(frame).length > 0,
+      has: (frame, detail) => this.at(frame).length > 0 && (!detail || !!this.#holding(this.#sliceAt(frame, detail))),
       patches: (frame) => this.at(frame).map((slice) => patchOf(slice, frame)),
     };
   }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ChannelsView from '../channels/ChannelsView.svelte';
   import { encoder } from '../encode/encoder.svelte.ts';
   import EncodeView from '../encode/EncodeView.svelte';
   import RestoreView from '../restore/RestoreView.svelte';
@@ -26,7 +27,9 @@
       <Welcome />
     {:else if view === 'encode'}
       <EncodeView />
-    {:else if view === 'restore'}
+    {:else if view === 'channels'}
+      <ChannelsView />
+    {:else}
       <RestoreView />
     {/if}
     <Toasts />

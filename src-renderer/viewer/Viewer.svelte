@@ -49,6 +49,7 @@
   const placed = $derived(boundsOf(wholeOf(extent), camera.cssMatrix));
   const covered = $derived(intersection(wholeOf(camera), placed) ?? placed);
   const divide = $derived(left ? covered.x + camera.wipe * covered.width : 0);
+  const detail = $derived(playhead.playing ? undefined : detailFor(extent, camera.visible, camera.zoom));
 
   $effect.pre(() => {
     const framed = extent;
@@ -59,8 +60,7 @@
   });
 
   $effect(() => {
-    const [wanting, { frame, playing }] = [footages, playhead];
-    const detail = playing ? undefined : detailFor(extent, camera.visible, camera.zoom);
+    const [wanting, { frame }] = [footages, playhead];
     for (const footage of wanting) footage.want(frame);
     if (!detail) return;
     const timer = setTimeout(() => wanting.forEach((footage) => footage.want(frame, detail)), SETTLE);
@@ -81,7 +81,7 @@
   const [holdLeft, holdRight] = [holding(), holding()];
   const leftPatches = $derived(holdLeft(left?.footage));
   const rightPatches = $derived(holdRight(right.footage));
-  const loading = $derived(!error && !footages.every((footage) => footage.has(playhead.frame)));
+  const loading = $derived(!error && !footages.every((footage) => footage.has(playhead.frame, detail)));
 </script>
 
 {#snippet caption(side: Side, place: string)}
@@ -121,7 +121,7 @@
     <div class="foot">
       <div class="messages">
         {#if error}<Notice kind="error">{error}</Notice>{/if}
-        {#if loading && !playhead.playing}<JobStatus stage="Loading the picture" />{/if}
+        {#if loading && !playhead.playing}<JobStatus stage={detail ? 'Loading the detail' : 'Loading the picture'} />{/if}
         {@render children?.()}
       </div>
       <ZoomControls />

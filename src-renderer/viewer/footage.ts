@@ -23,8 +23,8 @@ export interface Footage {
   error(): string | undefined;
   /** Starts to load a frame and those after it, and a sharper cutout where the overview is too coarse. */
   want(frame: number, detail?: Cutout): void;
-  /** Whether the frame's overview has come. */
-  has(frame: number): boolean;
+  /** Whether the frame's overview has come, and any detail asked about. Reactive. */
+  has(frame: number, detail?: Cutout): boolean;
   /** The overview, then any sharper patch to lay over it; none while they load. Reactive. */
   patches(frame: number): readonly Patch[];
 }

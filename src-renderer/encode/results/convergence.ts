@@ -3,7 +3,7 @@ import type { Axis, Datum } from '../../charts/figure.ts';
 
 export type Measure = 'gap' | 'shortfall';
 
-export const ITERATION: Axis = { label: 'Iteration', whole: true };
+export const ITERATION: Axis = { label: 'Iteration', whole: true, min: 0 };
 
 export const MEASURES: Record<Measure, Axis> = {
   gap: { label: 'Duality gap', logarithmic: true },
