@@ -1,9 +1,13 @@
 /** Optional repairs after decoding. They change the pixels, so the bounds of the encode no longer vouch for them. */
 import { decodeLayer } from '../codec/decode.ts';
-import type { Reception } from '../codec/reception.ts';
+import { decode, type Decoding } from '../codec/library.ts';
+import { receive, type Reception } from '../codec/reception.ts';
+import type { Description } from '../format/description.ts';
+import { readDescription } from '../format/read.ts';
 import { segmentNumber, TILE_OVERLAP, tilesOf } from '../format/tiles.ts';
 import { planesOf } from '../signal/geometry.ts';
 import type { Picture } from '../signal/picture.ts';
+import { meanSquaredErrorAt } from '../signal/psnr.ts';
 import { fillHoles } from './pictures/fill.ts';
 import { copyOf, planeWeightsOf, readPlanes, writePlanes, type Area } from './pictures/planes.ts';
 import { tvDenoiseWeighted } from './tv/penalised.ts';
@@ -15,19 +19,18 @@ export interface MendOptions {
   readonly clean?: boolean;
 }
 
-/** A lost tile is large, and more iterations than this bring its fill no closer to the truth. */
-const FILL_ITERATIONS = 10;
-/**
- * The weight of the clean-up, as a share of the side's root mean square error. Part of that error is there to cancel the
- * other descriptions', and TV removes some of it. Three times this gains more where the bounds are far apart, but loses
- * where they are close.
- */
-const CLEANING = 0.14;
+/** A lost tile is large, and its fill is a guess that more iterations hardly improve. */
+const FILL_ITERATIONS = 20;
+/** The clean-up's weight, as a share of a side's root mean square error: if all of that were to cancel, and if unknown. */
+const [FULL_CLEANING, SAFE_CLEANING] = [0.5, 0.1];
+
+/** A smaller weight moves no sample by half a level. */
+const FAINTEST_WEIGHT = 0.1;
 
 /** What to do to each frame of a group. */
 interface Repairs {
   readonly lost: Area[];
-  readonly sides: { readonly tile: Area; readonly distortion: number }[];
+  readonly sides: { readonly tile: Area; readonly weight: number }[];
 }
 
 /** The parts of a picture that are pictures themselves, sharing its samples: the planes of 4:2:0, or else all of it. */
@@ -59,8 +62,8 @@ function fill(picture: Picture, lost: readonly Area[]): void {
 function clean(source: Picture, target: Picture, sides: Repairs['sides']): void {
   const [[from], [to]] = [partsOf(source), partsOf(target)];
   const planeWeights = planeWeightsOf(from);
-  for (const { tile, distortion } of sides) {
-    const weight = (CLEANING * Math.sqrt(distortion)) / planeWeights[0];
+  for (const { tile, weight: lumaWeight } of sides) {
+    const weight = lumaWeight / planeWeights[0];
     const [x, y] = [tile.left, tile.top].map((start) => (start > 0 ? TILE_OVERLAP / 2 : 0));
     const right = tile.width - (tile.left + tile.width < from.width ? TILE_OVERLAP / 2 : 0);
     const bottom = tile.height - (tile.top + tile.height < from.height ? TILE_OVERLAP / 2 : 0);
@@ -69,8 +72,21 @@ function clean(source: Picture, target: Picture, sides: Repairs['sides']): void 
   }
 }
 
+/**
+ * Part of a side's error is there only to cancel that of the other descriptions, and TV takes that part for noise. The
+ * further the central bound lies above the side's, the larger it is. The power is fitted to photos, for both methods.
+ */
+function cleaningWeight(description: Description, segment: number): number {
+  const layer = decodeLayer(description, segment);
+  if (!layer) return 0;
+  const { centralBound, sideBounds, channel } = description.header;
+  if (centralBound === undefined || !layer.complete) return SAFE_CLEANING * Math.sqrt(layer.distortion);
+  const cancelling = Math.max(1 - meanSquaredErrorAt(centralBound) / meanSquaredErrorAt(sideBounds[channel - 1]), 0);
+  return FULL_CLEANING * cancelling ** 1.5 * Math.sqrt(layer.distortion);
+}
+
 function repairsFor({ header, descriptions }: Reception, group: number, options: MendOptions): Repairs {
-  const carriers = (number: number): Reception['descriptions'] =>
+  const carriers = (number: number): Description[] =>
     descriptions.filter(({ segments }) => (segments.get(number)?.payload.length ?? 0) > 0);
   const repairs: Repairs = { lost: [], sides: [] };
   tilesOf(header).forEach((tile, index) => {
@@ -81,9 +97,8 @@ function repairsFor({ header, descriptions }: Reception, group: number, options:
       while (earlier >= 0 && carriers(segmentNumber(header, earlier, index)).length === 0) earlier--;
       if (earlier < 0) repairs.lost.push(tile);
     }
-    const distortion =
-      options.clean && first && !second && header.channels > 1 && decodeLayer(first, number)?.distortion;
-    if (distortion) repairs.sides.push({ tile, distortion });
+    const weight = options.clean && first && !second && header.channels > 1 ? cleaningWeight(first, number) : 0;
+    if (weight > FAINTEST_WEIGHT) repairs.sides.push({ tile, weight });
   });
   return repairs;
 }
@@ -106,4 +121,11 @@ export function* mendFrames(
     if (repairs.lost.length > 0) fill(mended, repairs.lost);
     yield mended;
   }
+}
+
+/** The codec's `decode`, with repairs. */
+export function decodeMended(descriptions: readonly Uint8Array[], options: MendOptions): Decoding {
+  const decoding = decode(descriptions);
+  const reception = receive(descriptions.map(readDescription));
+  return { ...decoding, pictures: (start = 0) => mendFrames(reception, decoding.pictures(start), options, start) };
 }

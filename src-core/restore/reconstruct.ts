@@ -32,8 +32,11 @@ const [KNEE, LEAST_NOISE] = [0.02, 0.05];
 const QUARTILE_BEND = 0.3186 * Math.sqrt(6);
 /** Bregman's μ, as a multiple of the largest coefficient. Three times as much gains 0.02 dB on a photo, at twice the time. */
 const MU = 3;
-/** Of ℓp-MFISTA: the values of λ at each power, and the iterations at each. */
-const [STAGES, STAGE_ITERATIONS] = [6, 12];
+/** The values of λ that ℓp-MFISTA passes through at each power. */
+const STAGES = 6;
+
+/** Exact recovery takes many iterations at each stage. Pictures are never sparse enough for it, and need few. */
+const stageIterations = (unknowns: number): number => Math.min(Math.max(Math.round(5e5 / unknowns), 12), 200);
 
 /** Projections are mostly smooth from one detector to the next, and noise is not. */
 function detectorNoise({ values }: Tensor): number {
@@ -86,7 +89,7 @@ export function reconstructSparse(operator: Operator, data: Tensor, options: Spa
       lambda,
       p,
       stages: STAGES,
-      iterations: iterations ?? STAGE_ITERATIONS,
+      iterations: iterations ?? stageIterations(transposed.length),
       onProgress,
     }),
     converged: true,

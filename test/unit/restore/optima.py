@@ -72,7 +72,7 @@ def noisy_step(*shape):
 
 def huber_least_squares(shape, periodic, alpha=0.3, tau=0.05):
     """The Huber function of d is the least |v| + |d - v|^2 / 2 tau over v, so each v joins the unknowns."""
-    size = np.prod(shape)
+    size = int(np.prod(shape))
     A = rounded(random.normal(size=(12, size)))
     data = rounded(A @ noisy_step(*shape).ravel())
     groups = gradients(shape, periodic=periodic)

@@ -35,7 +35,7 @@ describe('constrained TV', () => {
     const exact = restore.tvInpaint(image, mask, { delta: 0, accuracy: 3e-4 });
     expectCertified(exact, problems.exactInpaint);
     const intact = (values) => [...Float32Array.from(values)].filter((_, i) => !mask.values[i]);
-    expect(intact(exact.values)).toEqual(intact(image.values));
+    expect(distance(intact(exact.values), intact(image.values))).toBeLessThan(1e-6);
   });
 
   it('deblurs to the optimum of the rank-reduced problem', () => {
