@@ -8,6 +8,7 @@ import { launchDesktop } from './support/desktop.ts';
 import { drop, expect, needsElectron, samplePath, test } from './support/fixtures.ts';
 import { environmentIn } from './support/folder.ts';
 import { findElectron, projectPath, sandboxFlags } from './support/programs.ts';
+import { settled } from './support/window.ts';
 
 const jobProcesses = (electron) =>
   electron.evaluate(({ app }) =>
@@ -100,7 +101,12 @@ test('files are replaced only after a question, and jobs survive a crash', async
 
   await test.step('cancelling ends the process, and other jobs run meanwhile', async () => {
     await startLongEncode();
-    expect(await page.evaluate(async (input) => (await host.run('probe', { input })).result.width, input)).toBe(512);
+    expect(
+      await page.evaluate(
+        async (input) => (await host.run('prepare', { source: { input }, directory: '.' })).result.width,
+        input,
+      ),
+    ).toBe(512);
     const before = await jobProcesses(electron);
     expect(await page.evaluate(() => (stopper.abort(), ending))).toContain('AbortError');
     await expect.poll(() => jobProcesses(electron)).not.toEqual(expect.arrayContaining(before));
@@ -145,7 +151,15 @@ test('the app opens what it is given, asks before losing work, and remembers', a
 
   const app = await launchDesktop(folder, [first]);
   const recent = (of) => of.page.evaluate(async () => (await host.recent()).map(([file]) => file.location));
-  await expect(app.page).toHaveTitle(/^first/);
+  const shows = async (title) => {
+    await expect(app.page).toHaveTitle(title);
+    await settled(app.page);
+  };
+  const discardFor = async (title) => {
+    await app.page.getByRole('button', { name: 'Discard' }).click();
+    await shows(title);
+  };
+  await shows(/^first/);
 
   await test.step('a second launch hands its file to the first', async () => {
     const again = spawn(findElectron(), [...sandboxFlags, projectPath(''), second], {
@@ -153,18 +167,27 @@ test('the app opens what it is given, asks before losing work, and remembers', a
       stdio: 'ignore',
     });
     expect(await once(again, 'exit')).toEqual([0, null]);
-    await expect(app.page).toHaveTitle(/^second é/);
+    await discardFor(/^second é/);
   });
 
   await test.step('a dropped file is used where it lies', async () => {
     await drop(app.page, [third]);
+    await discardFor(/^third/);
     await expect.poll(() => recent(app)).toEqual([third, second, first]);
+  });
+
+  await test.step('a picture can be pasted, and the command copied', async () => {
+    await app.electron.evaluate(({ clipboard, nativeImage }, path) => {
+      clipboard.writeImage(nativeImage.createFromPath(path).resize({ width: 48 }));
+    }, samplePath('coffee.png'));
+    await app.page.keyboard.press('ControlOrMeta+V');
+    await discardFor(/^image/);
+    await app.command('copyCommand');
+    await expect.poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText())).toMatch(/^braid encode/);
   });
 
   await test.step('closing asks first, and then leaves no process or temporary file', async () => {
     await app.resize(1000, 640);
-    await app.saved(2, () => app.command('exportDescriptions'));
-    await app.page.evaluate(() => braidBridge.call('setStatus', { enabled: [], unexported: true }));
     await app.answer({ agree: false });
     await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
     await expect.poll(app.messages).toContain('Close without exporting?');

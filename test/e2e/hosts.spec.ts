@@ -10,10 +10,11 @@ test('files go in by handle, through a job, and out again', { tag: '@both' }, as
     await app.pick(paths, async () => void (picked = page.evaluate(() => host.pick('any'))));
     return await picked;
   };
-  const failure = (job: string, request: object) =>
+  const failure = (input: string) =>
     page.evaluate(
-      ([job, request]) => host.run(job, request).catch(({ code, message }) => ({ code, message })),
-      [job, request],
+      (input) =>
+        host.run('prepare', { source: { input }, directory: '.' }).catch(({ code, message }) => ({ code, message })),
+      input,
     );
 
   await test.step('a picked image is read by sharp, and its samples arrive as a typed array', async () => {
@@ -24,7 +25,8 @@ test('files go in by handle, through a job, and out again', { tag: '@both' }, as
       bytes: readFileSync(samplePath('coffee.png')).length,
     });
     const frame = await page.evaluate(async (input) => {
-      const { samples, width } = (await host.run('frames', { input })).result.frames[0];
+      const slice = { cutout: { x: 0, y: 0, width: 600, height: 400, reduction: 1 }, start: 0, frames: 1 };
+      const [{ samples, width }] = (await host.run('viewSource', { source: { input }, slice })).result;
       return { width, type: samples.constructor.name, length: samples.length };
     }, file.handle);
     expect(frame).toEqual({ width: 600, type: 'Uint8Array', length: 600 * 400 * 3 });
@@ -32,7 +34,9 @@ test('files go in by handle, through a job, and out again', { tag: '@both' }, as
 
   await test.step('every sample opens', async () => {
     const counts = await page.evaluate(async () => {
-      const probes = (await host.samples()).map(({ file }) => host.run('probe', { input: file.handle }));
+      const probes = (await host.samples()).map(({ file }) =>
+        host.run('prepare', { source: { input: file.handle }, directory: '.' }),
+      );
       return (await Promise.all(probes)).map(({ result }) => result.frames);
     });
     expect(counts).toEqual([1, 1, 48]);
@@ -43,17 +47,20 @@ test('files go in by handle, through a job, and out again', { tag: '@both' }, as
     for (const path of paths) copyFileSync(samplePath('coffee.png'), path);
     const files = await pick(paths.slice(0, 2));
     expect(files).toMatchObject([{ name: 'take', kind: 'sequence' }]);
-    const { result } = await page.evaluate((input) => host.run('probe', { input }), files[0].handle);
+    const { result } = await page.evaluate(
+      (input) => host.run('prepare', { source: { input }, directory: '.' }),
+      files[0].handle,
+    );
     expect(result.frames).toBe(2);
   });
 
   await test.step('a path is refused, and an error names the file but not its folder', async () => {
-    expect(await failure('probe', { input: samplePath('coffee.png') })).toEqual({
+    expect(await failure(samplePath('coffee.png'))).toEqual({
       code: 'input',
       message: expect.stringContaining('no longer open'),
     });
     const [notes] = await page.evaluate(() => host.adopt([new File(['Not a picture.'], 'notes é%.png')]));
-    expect(await failure('probe', { input: notes.handle })).toEqual({
+    expect(await failure(notes.handle)).toEqual({
       code: 'input',
       message: expect.stringMatching(/^[^/]*notes é%\.png[^/]*$/),
     });

@@ -29,7 +29,7 @@ async function roundTrip({ kind, frames, output }) {
     settings: { psnr: [25, 28] },
   });
   const decoded = await host.run('decode', { files: encoded.files.map(({ handle }) => handle), output });
-  const { result } = await host.run('probe', { input: decoded.files[0].handle });
+  const { result } = await host.run('prepare', { source: { input: decoded.files[0].handle }, directory: '.' });
   return { met: encoded.result.subsets.map(({ psnr, bound }) => psnr >= bound), ...result };
 }
 
