@@ -9,8 +9,6 @@ import type { Segment } from './method.ts';
 export const LEAST_OWN_SHARE = 0.03;
 /** An error goes as about this power of 1/μ when all multipliers are scaled together. */
 const ELASTICITY = 0.65;
-/** The most that one sweep moves an error against the others, as a logarithm. A gradual start gives smaller files. */
-const LARGEST_MOVE = 0.2;
 const MODEL_PASSES = 24;
 
 const clamp = (value: number, limit: number): number => Math.min(Math.max(value, -limit), limit);
@@ -46,15 +44,15 @@ export class Coupling {
     );
   }
 
-  /** `slack` is by how much each subset's error may rise, as a logarithm. */
-  steer(slack: readonly number[]): void {
+  /** `slack` is by how much each subset's error may rise, and `largestMove` how far against the others: logarithms. */
+  steer(slack: readonly number[], largestMove: number): void {
     // All errors follow the steps at once, but their ratios follow the coupling only over several sweeps.
-    const common = Math.min(this.pricedSlack(slack), Math.min(...slack) + LARGEST_MOVE);
+    const common = Math.min(this.pricedSlack(slack), Math.min(...slack) + largestMove);
     const inverse = invert(this.matrix);
     // The more descriptions answer each other's changes, the sooner a full move overshoots.
     const damping = Math.min(1, Math.sqrt(2 / inverse.length));
     const targets = this.fusion.map(
-      (rho, subset) => quadratic(inverse, rho) * Math.exp(damping * clamp(slack[subset] - common, LARGEST_MOVE)),
+      (rho, subset) => quadratic(inverse, rho) * Math.exp(damping * clamp(slack[subset] - common, largestMove)),
     );
     const floors = this.fusion.map((rho, subset) =>
       subset < rho.length ? LEAST_OWN_SHARE * this.matrix[subset][subset] : 0,

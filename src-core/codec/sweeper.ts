@@ -1,12 +1,14 @@
+import type { ClosedLoop } from '../dictionaries/dictionary.ts';
 import { storableStep } from '../format/step.ts';
 import { dirtyFloats, doubles, floats, integers, scoped } from '../kernels/memory.ts';
 import { inRuns, overFloats, runTasks } from '../kernels/parallel.ts';
 import { planesOf } from '../signal/geometry.ts';
+import { sampleCount } from '../signal/picture.ts';
 import type { Matrix } from '../solvers/matrix.ts';
 import type { Quantised, Segment } from './method.ts';
 import { roundByRate } from './rounding.ts';
+import { scheduleOf } from './schedule.ts';
 
-const OVERSHOOT = 0.25;
 const GRAM_RUN = 1 << 16;
 
 /** Returns the address of the list. */
@@ -52,7 +54,8 @@ export class Sweeper {
    */
   sweep(coupling: Matrix, progress: number): void {
     const { source, dictionaries, settings } = this.segment;
-    const overshoot = this.swept && dictionaries.length > 1 ? OVERSHOOT * Math.max(0, 1 - progress / 0.8) : 0;
+    const overshoot =
+      this.swept && dictionaries.length > 1 ? scheduleOf(this.segment).overshoot * Math.max(0, 1 - progress / 0.8) : 0;
     this.bits = 0;
     dictionaries.forEach((dictionary, j) => {
       const step = storableStep(Math.sqrt((settings.weights?.[j] ?? 1) / coupling[j][j]));
@@ -65,18 +68,37 @@ export class Sweeper {
         terms[0][1] += gain;
         terms.push([this.syntheses[i], -gain * this.steps[i]]);
       });
-      const target = this.syntheses[j];
+      const target = dictionary.quantise ? this.spare : this.syntheses[j];
       scoped(() => {
         const list = stageTerms(terms);
         overFloats(source.length, (at, count) => ['sumVectors', target.byteOffset, list, terms.length, at, count]);
       });
-      dictionary.analyse(target, this.spare);
-      this.bits += roundByRate(this.spare, planesOf(dictionary.geometry), this.swept ? this.indices[j] : undefined);
-      [this.indices[j], this.spare] = [this.spare, this.indices[j]];
+      if (dictionary.quantise) this.roundInClosedLoop(j, dictionary.quantise, this.swept ? this.steps[j] / step : 0);
+      else this.roundAtOnce(j);
       this.steps[j] = step;
-      dictionary.synthesise(this.indices[j], target);
     });
     this.swept = true;
+  }
+
+  /** The target is in the description's synthesis. */
+  private roundAtOnce(j: number): void {
+    const { analyse, synthesise, geometry } = this.segment.dictionaries[j];
+    analyse(this.syntheses[j], this.spare);
+    this.bits += roundByRate(this.spare, planesOf(geometry), this.swept ? this.indices[j] : undefined);
+    [this.indices[j], this.spare] = [this.spare, this.indices[j]];
+    synthesise(this.indices[j], this.syntheses[j]);
+  }
+
+  /** The target is in `spare`, since the loop starts from the description's last synthesis. */
+  private roundInClosedLoop(j: number, quantise: ClosedLoop, earlier: number): void {
+    const { geometry } = this.segment.dictionaries[j];
+    const frame = sampleCount(geometry);
+    quantise(this.spare, this.syntheses[j], earlier, (values, first) => {
+      const indices = this.indices[j].subarray(first * frame, first * frame + values.length);
+      const planes = planesOf({ ...geometry, frames: values.length / frame });
+      this.bits += roundByRate(values, planes, this.swept ? indices : undefined);
+      indices.set(values);
+    });
   }
 
   /** Each subset's squared error before rounding and clipping: ρᵀGρ, with G the Gram matrix of the errors. */

@@ -5,8 +5,7 @@ import { reachOf } from '../motion/reach.ts';
 import { mixFrames, playedFrames, warpsOf, type Frames } from '../motion/warp.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import { sampleCount } from '../signal/picture.ts';
-import type { Transform } from './dictionary.ts';
-import type { ClosedLoop } from './temporal.ts';
+import type { ClosedLoop, Transform } from './dictionary.ts';
 
 /** Going all the way would overshoot wherever a reference is used more than on average. */
 const LOOKAHEAD = 0.65;

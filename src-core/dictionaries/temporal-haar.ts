@@ -2,8 +2,7 @@ import { integers, scoped } from '../kernels/memory.ts';
 import { overFloats } from '../kernels/parallel.ts';
 import { sampleCount } from '../signal/picture.ts';
 import type { Geometry } from '../signal/geometry.ts';
-import type { LinearMap, Transform } from './dictionary.ts';
-import type { TemporalTransform } from './temporal.ts';
+import type { LinearMap, TemporalTransform, Transform } from './dictionary.ts';
 
 /** A frame of coefficients: the difference between the frames from `first` to `middle` and those from there to `end`. */
 interface Band {

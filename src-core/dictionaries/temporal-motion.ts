@@ -5,9 +5,8 @@ import { stagesOf } from '../motion/hierarchy.ts';
 import { mixFrames, playedFrames, warpsOf, type Frames } from '../motion/warp.ts';
 import { signalLength, type Geometry } from '../signal/geometry.ts';
 import { sampleCount } from '../signal/picture.ts';
-import type { LinearMap, Transform } from './dictionary.ts';
+import type { LinearMap, TemporalTransform, Transform } from './dictionary.ts';
 import { closedLoop } from './temporal-closed-loop.ts';
-import type { TemporalTransform } from './temporal.ts';
 
 /**
  * Motion-compensated temporal filtering by lifting: each frame is its prediction from two frames of earlier stages, plus

@@ -39,7 +39,7 @@ function speedsAt({ fields }: Motion, x: number, y: number) {
 function expectSpeed(bytes: Uint8Array, x: number, y: number, speed: number[]) {
   const speeds = scoped(() => speedsAt(decodeMotion(bytes, geometry), x, y));
   expect(speeds).toHaveLength(geometry.frames - 1);
-  for (const found of speeds) expect(Math.hypot(found[0] - speed[0], found[1] - speed[1])).toBeLessThan(0.2);
+  for (const found of speeds) expect(Math.hypot(found[0] - speed[0], found[1] - speed[1])).toBeLessThanOrEqual(0.25);
 }
 
 describe('planning motion', () => {

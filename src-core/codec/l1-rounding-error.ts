@@ -1,1 +1,0 @@
-export { beforeRounding } from './rounding-error.ts';
