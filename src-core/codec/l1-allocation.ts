@@ -2,7 +2,6 @@
 import { storableStep } from '../format/step.ts';
 import { dirtyFloats } from '../kernels/memory.ts';
 import { scale } from '../kernels/vector.ts';
-import { planesOf } from '../signal/geometry.ts';
 import { inner } from '../solvers/matrix.ts';
 import { shortfallOf, type IterationListener } from '../solvers/problem.ts';
 import type { Solution } from '../solvers/solve.ts';
@@ -13,7 +12,7 @@ import type { Quantised, Segment } from './method.ts';
 /** The share of each limit to aim under it, and the share that may be left unused: 0.01 and 0.02 dB. */
 const AIM = 0.0023;
 const ENOUGH = 0.0046;
-const GAIN = 1;
+const GAIN = 1.3;
 /** Sweeps before the aim starts to widen. After twice as many the best so far will do. */
 const PATIENCE = 14;
 /** Sweeps after which the aim is so wide that the descent must have stalled. */
@@ -39,10 +38,9 @@ export function allocate(
   solution: Solution,
   onSweep: IterationListener,
 ): Quantised[] {
-  const { descent, multipliers } = solution;
-  const { iterate } = descent;
+  const { iterate, multipliers } = solution;
   const { length } = segment.source;
-  const quantiser = new Quantiser(descent, planesOf(segment.dictionaries[0].geometry), multipliers.coupling);
+  const quantiser = new Quantiser(segment, iterate, multipliers.coupling);
   const unrounded = (error: number): number => length * beforeRounding(error / length);
   const goals = limits.map(unrounded);
   // The errors before rounding and clipping at which the output would be on its limits.

@@ -1,19 +1,25 @@
 import { storableStep } from '../format/step.ts';
 import { dirtyFloats } from '../kernels/memory.ts';
 import { overFloats } from '../kernels/parallel.ts';
-import { combine, dot } from '../kernels/vector.ts';
-import type { Plane } from '../signal/geometry.ts';
-import type { Descent } from '../solvers/descent.ts';
+import { combine, dot, scale } from '../kernels/vector.ts';
+import { planesOf } from '../signal/geometry.ts';
+import type { Iterate } from '../solvers/iterate.ts';
 import type { Matrix } from '../solvers/matrix.ts';
-import type { Quantised } from './method.ts';
-import { roundByRate } from './rounding.ts';
+import type { Quantised, Segment } from './method.ts';
+import { BIT_PRICE, roundByRate } from './rounding.ts';
 
-/** What a coefficient must reach, in steps, to join the solver's support. Less gives smaller but denser files. */
-const BARRIER = 0.85;
-/** About the dead zone, in steps, that the barrier and the rounding come to. */
-const DEAD_ZONE = 0.75;
-/** Rounding cannot be over-relaxed, so a step is shortened only where it would otherwise grow without end. */
-const STABLE_CURVATURE = 1.5;
+/** The dead zone, in steps, that keeps about the solver's cardinality. */
+const SPARSE_DEAD_ZONE = 0.83;
+/** About the dead zone that rounding by rate comes to. */
+const RATE_DEAD_ZONE = 0.68;
+
+/**
+ * How far rounding counts coefficients (1) and not bits (0). It follows p. Sparsity costs more bytes with every
+ * further channel, so it is eased for those; and a lone description is a plain encode.
+ */
+function sparsityOf({ dictionaries, settings }: Segment): number {
+  return dictionaries.length > 1 ? (1 - (settings.p ?? 0)) / (dictionaries.length - 1) : 0;
+}
 
 /**
  * Carries the solver's descent on over a lattice. Each description is rounded with the others' errors in view, so the
@@ -22,60 +28,54 @@ const STABLE_CURVATURE = 1.5;
  */
 export class Quantiser {
   private readonly indices: Float32Array[];
+  private readonly sparsity: number;
   private readonly stepScale: number;
   private swept = false;
 
   constructor(
-    private readonly descent: Descent,
-    private readonly planes: readonly Plane[],
+    private readonly segment: Segment,
+    private readonly iterate: Iterate,
     coupling: Matrix,
   ) {
-    this.indices = coupling.map(() => dirtyFloats(descent.iterate.signal.length));
+    this.indices = coupling.map(() => dirtyFloats(segment.source.length));
+    this.sparsity = sparsityOf(segment);
     this.stepScale = this.matchingScale(coupling);
   }
 
   /** Rounds each description in turn. The next sweep overwrites the indices. */
   sweep(coupling: Matrix): Quantised[] {
-    const { descent, planes } = this;
-    const { coefficients, weights, gradient } = descent.iterate;
+    const { iterate, sparsity } = this;
+    const planes = planesOf(this.segment.dictionaries[0].geometry);
+    const deadZone = 0.5 + sparsity * (SPARSE_DEAD_ZONE - 0.5);
     const descriptions = this.stepsAt(this.stepScale, coupling).map((step, j) => {
-      const indices = this.indices[j];
-      const [z, q, g, w] = [coefficients[j], indices, gradient, weights[j]].map((vector) => vector.byteOffset);
-      const metric = (at: number): number => descent.metricAt(j, at);
-      const stride = Math.min(1, STABLE_CURVATURE / descent.curvatures[j]);
-      descent.move(j, coupling, () => {
-        overFloats(indices.length, (at, count) => [
-          'stepInQuanta',
-          g + at,
-          z + at,
-          w + at,
-          metric(at),
-          stride,
-          step,
-          BARRIER,
-          count,
-        ]);
-        roundByRate(gradient, planes, this.swept ? indices : undefined);
-        return overFloats(indices.length, (at, count) => [
-          'adoptIndices',
-          z + at,
-          q + at,
-          g + at,
-          metric(at),
-          step,
-          count,
-        ]);
-      });
+      const [indices, z, work] = [this.indices[j], iterate.coefficients[j], this.excessOf(j, coupling)];
+      overFloats(z.length, (at, count) => [
+        'aimInQuanta',
+        work.byteOffset + at,
+        z.byteOffset + at,
+        step,
+        deadZone,
+        count,
+      ]);
+      roundByRate(work, planes, this.swept ? indices : undefined, (1 - sparsity) * BIT_PRICE);
+      scale(indices, 1, work);
+      scale(z, step, indices);
+      iterate.synthesise(j);
       return { step, indices };
     });
     this.swept = true;
     return descriptions;
   }
 
-  private stepsAt(scale: number, coupling: Matrix): number[] {
-    return this.descent.iterate.problem.prices.map((price, j) =>
-      storableStep(scale * Math.sqrt(price / coupling[j][j])),
-    );
+  /** What description j would take off its coefficients. A gradient step, by Dᵀ, would stall on a lattice; D⁻¹ does not. */
+  private excessOf(j: number, coupling: Matrix): Float32Array {
+    const { iterate } = this;
+    this.segment.dictionaries[j].analyse(iterate.coupledError(j, coupling), iterate.gradient);
+    return iterate.gradient;
+  }
+
+  private stepsAt(stepScale: number, coupling: Matrix): number[] {
+    return this.iterate.problem.prices.map((price, j) => storableStep(stepScale * Math.sqrt(price / coupling[j][j])));
   }
 
   /**
@@ -83,27 +83,29 @@ export class Quantiser {
    * would throw the support away, or fill it up, before the multipliers could react.
    */
   private matchingScale(coupling: Matrix): number {
-    const { iterate } = this.descent;
+    const { coefficients, problem } = this.iterate;
     let shrinking = 0;
-    const targets = this.indices.map((target, j) => {
-      const gradient = this.descent.gradientOf(j, coupling);
-      shrinking += coupling[j][j] * dot(gradient, gradient);
-      combine(target, 1, iterate.coefficients[j], -1, gradient);
-      return target.byteOffset;
+    const aims = this.indices.map((aim, j) => {
+      const excess = this.excessOf(j, coupling);
+      shrinking += coupling[j][j] * dot(excess, excess);
+      combine(aim, 1, coefficients[j], -1, excess);
+      return aim.byteOffset;
     });
-    const quantising = (scale: number): number =>
-      this.stepsAt(scale, coupling).reduce((sum, step, j) => {
-        const error = overFloats(iterate.signal.length, (at, count) => [
+    const deadZone = RATE_DEAD_ZONE + this.sparsity * (SPARSE_DEAD_ZONE - RATE_DEAD_ZONE);
+    const quantising = (stepScale: number): number =>
+      this.stepsAt(stepScale, coupling).reduce((sum, step, j) => {
+        const error = overFloats(problem.source.length, (at, count) => [
           'quantisingError',
-          targets[j] + at,
-          DEAD_ZONE * step,
+          aims[j] + at,
+          deadZone * step,
           step,
           count,
         ]);
         return sum + coupling[j][j] * error;
       }, 0);
 
-    const unit = Math.sqrt(Math.max(...iterate.problem.prices.map((price, j) => coupling[j][j] / price)));
+    // At this scale the finest step is 1.
+    const unit = Math.sqrt(Math.max(...problem.prices.map((price, j) => coupling[j][j] / price)));
     let [fine, coarse] = [unit / 16, unit * 2 ** 16];
     while (coarse > 1.03 * fine) {
       const middle = Math.sqrt(fine * coarse);

@@ -16,19 +16,23 @@ const USUAL_SWEEPS = 12;
 
 interface Effort {
   readonly reweights: number;
+  readonly p: number | undefined;
   /** The most iterations for the plain problem, for each round between, and for the last. */
   readonly iterations: readonly [first: number, between: number, last: number];
 }
 
-/** Many short rounds end sparser than a few long ones. A tolerance that the user sets is pursued in every round. */
-function effortOf({ solver, reweights, tolerance }: EncodeSettings): Effort {
-  if (tolerance !== undefined) return { reweights: reweights ?? 4, iterations: [2000, 2000, 2000] };
-  if (solver !== 'multipliers') return { reweights: reweights ?? 4, iterations: [150, 150, 150] };
-  const rounds = reweights ?? 10;
-  return { reweights: rounds, iterations: [rounds > 0 ? FIRST : 100, Math.max(3, Math.floor(30 / rounds)), LAST] };
+/**
+ * Many short rounds end sparser than a few long ones, and lowering p gradually settles soonest. Whoever sets a number
+ * of rounds without a p gets the paper's reweighting, and whoever sets a tolerance has it pursued in every round.
+ */
+function effortOf({ solver, reweights: rounds, p, tolerance }: EncodeSettings): Effort {
+  const brief = solver === 'multipliers' && tolerance === undefined;
+  const reweights = p === 1 ? 0 : (rounds ?? (brief ? 10 : 4));
+  const shared = { reweights, p: p ?? (brief && rounds === undefined ? 0 : undefined) };
+  if (brief) return { ...shared, iterations: [reweights > 0 ? 7 : 100, Math.max(3, Math.floor(30 / reweights)), 10] };
+  const most = tolerance === undefined ? 150 : 2000;
+  return { ...shared, iterations: [most, most, most] };
 }
-const FIRST = 7;
-const LAST = 10;
 
 function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] {
   const { source, dictionaries, fusion, settings, warm } = segment;
@@ -39,7 +43,7 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
     prices: settings.weights ?? dictionaries.map(() => 1),
     limits: limits.map((limit) => ROOM * source.length * beforeRounding(limit / source.length)),
   };
-  const { reweights, iterations } = effortOf(settings.p === 1 ? { ...settings, reweights: 0 } : settings);
+  const { reweights, p, iterations } = effortOf(settings);
   const leeway = -10 * Math.log10(ROOM);
 
   let iteration = 0;
@@ -55,6 +59,7 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
   const solution = solve(problem, {
     ...settings,
     reweights,
+    p,
     warm: warm.multipliers,
     stop(round) {
       const most = iterations[round === 0 ? 0 : round < reweights ? 1 : 2];

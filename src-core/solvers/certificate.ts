@@ -29,7 +29,7 @@ export function certify(iterate: Iterate, multipliers: Multipliers, errors: read
   dictionaries.forEach((dictionary, j) => {
     // Multipliers span more than the range of a float, so the vectors are kept in units of the diagonal.
     const unit = coupling[j][j];
-    unscaled -= unit * dot(source, iterate.mixErrors(coupling[j].map((a) => a / unit)));
+    unscaled -= unit * dot(source, iterate.coupledError(j, coupling));
     dictionary.adjoint(signal, gradient);
     const [g, z, w] = [gradient, iterate.coefficients[j], iterate.weights[j]].map((vector) => vector.byteOffset);
     const price = prices[j] / unit;

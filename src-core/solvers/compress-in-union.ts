@@ -23,8 +23,8 @@ export interface UnionRepresentation extends Proof {
 }
 
 function byMultipliers(problem: Problem, run: Run): Certificate & { coefficients: Float32Array[] } {
-  const { descent, certificate } = solve(problem, { ...run.settings, stop: () => run.stop });
-  const { coefficients } = descent.iterate;
+  const { iterate, certificate } = solve(problem, { ...run.settings, stop: () => run.stop });
+  const { coefficients } = iterate;
   const proved = certificate();
   for (const z of coefficients) scale(z, 1 / coefficients.length, z);
   return { ...proved, coefficients };

@@ -45,56 +45,36 @@ export class Descent {
   /** Each description's `metricOf`. */
   private readonly metrics: (Float32Array | undefined)[];
   /** ‖DΔz‖² over ‖Δz‖² in the metric, as each description's recent steps found it. It sets the next step. */
-  readonly curvatures: number[];
+  private readonly curvatures: number[];
 
-  constructor(readonly iterate: Iterate) {
+  constructor(private readonly iterate: Iterate) {
     this.metrics = iterate.problem.dictionaries.map((dictionary) => metricOf(dictionary, iterate));
     this.curvatures = this.metrics.map(() => 1);
   }
 
   /** One proximal gradient step on each description in turn. Its soft threshold leaves exact zeros. */
   sweep(coupling: Matrix): void {
-    const { coefficients, gradient, weights, problem } = this.iterate;
-    problem.prices.forEach((lambda, j) => {
+    const { iterate, metrics, curvatures } = this;
+    const { coefficients, gradient, weights, problem } = iterate;
+    problem.dictionaries.forEach((dictionary, j) => {
+      dictionary.adjoint(iterate.coupledError(j, coupling), gradient);
       const [z, g, w] = [coefficients[j], gradient, weights[j]].map((vector) => vector.byteOffset);
-      const step = relaxation(coupling, j) / this.curvatures[j];
-      const price = lambda / coupling[j][j];
-      this.move(j, coupling, () =>
-        overFloats(gradient.length, (at, count) => [
-          'shrinkStep',
-          z + at,
-          g + at,
-          w + at,
-          this.metricAt(j, at),
-          step,
-          price,
-          count,
-        ]),
-      );
+      const metric = metrics[j]?.byteOffset;
+      const step = relaxation(coupling, j) / curvatures[j];
+      const price = problem.prices[j] / coupling[j][j];
+      const moved = overFloats(gradient.length, (at, count) => [
+        'shrinkStep',
+        z + at,
+        g + at,
+        w + at,
+        metric ? metric + at : 0,
+        step,
+        price,
+        count,
+      ]);
+      const changed = iterate.synthesise(j);
+      if (!metric || moved === 0) return;
+      curvatures[j] = Math.max(Math.min(changed / moved, 2 * curvatures[j]), CURVATURE_DECAY * curvatures[j], 1);
     });
-  }
-
-  /** Moves description j by `step`, which finds `gradientOf(j)` in place and gives its squared length in the metric. */
-  move(j: number, coupling: Matrix, step: () => number): void {
-    const { curvatures } = this;
-    this.gradientOf(j, coupling);
-    const moved = step();
-    const changed = this.iterate.synthesise(j);
-    if (!this.metrics[j] || moved === 0) return;
-    curvatures[j] = Math.max(Math.min(changed / moved, 2 * curvatures[j]), CURVATURE_DECAY * curvatures[j], 1);
-  }
-
-  /** The gradient of the Lagrangian's smooth part for description j, over Aⱼⱼ, in `iterate.gradient`. */
-  gradientOf(j: number, coupling: Matrix): Float32Array {
-    const { iterate } = this;
-    const pulls = coupling[j].map((a) => a / coupling[j][j]);
-    iterate.problem.dictionaries[j].adjoint(iterate.mixErrors(pulls), iterate.gradient);
-    return iterate.gradient;
-  }
-
-  /** The address of description j's metric, `at` bytes in, as the kernels take it: null where there is none. */
-  metricAt(j: number, at: number): number {
-    const metric = this.metrics[j];
-    return metric ? metric.byteOffset + at : 0;
   }
 }

@@ -38,8 +38,9 @@ export class Iterate {
     return overFloats(source.length, (at, count) => ['renewError', error + at, signal + at, y + at, count]);
   }
 
-  /** Σ factors[i]·eᵢ, in `signal`. */
-  mixErrors(factors: readonly number[]): Float32Array {
+  /** Σᵢ (Aᵢⱼ/Aⱼⱼ)·eᵢ, in `signal`: what description j would take off its synthesis, were there no penalty. */
+  coupledError(j: number, coupling: Matrix): Float32Array {
+    const factors = coupling[j].map((a) => a / coupling[j][j]);
     const { errors, signal } = this;
     combine(signal, factors[0], errors[0], factors[1] ?? 0, errors[1] ?? errors[0]);
     for (let i = 2; i < errors.length; i++) combine(signal, 1, signal, factors[i], errors[i]);

@@ -1,6 +1,7 @@
 /** The default solver: block coordinate descent on the Lagrangian, with one scalar multiplier for each subset. */
 import { certify } from './certificate.ts';
-import type { Descent } from './descent.ts';
+import { Descent } from './descent.ts';
+import type { Iterate } from './iterate.ts';
 import { inner } from './matrix.ts';
 import type { Multipliers } from './multipliers.ts';
 import { relativeGap, shortfallOf, type Solver } from './problem.ts';
@@ -11,8 +12,8 @@ const STEERING_GAIN = 0.5;
 const CERTIFY_EVERY = 5;
 const WIDEST_MARGIN = 0.05;
 
-export function multipliersSolver(descent: Descent, multipliers: Multipliers): Solver {
-  const { iterate } = descent;
+export function multipliersSolver(iterate: Iterate, multipliers: Multipliers): Solver {
+  const descent = new Descent(iterate);
   const { limits } = iterate.problem;
   let sweeps = 0;
   return {

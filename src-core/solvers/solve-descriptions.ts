@@ -37,8 +37,7 @@ export function solveDescriptions(signal: Signal, options: DescriptionsOptions):
       fusion: subsets.map((subset) => fusionWeights(subset, goals.slice(0, psnr.length))),
       limits: goals.map((goal) => source.length * meanSquaredErrorAt(goal)),
     };
-    const { descent, certificate } = solve(problem, { ...settings, stop: () => run.stop });
-    const { iterate } = descent;
+    const { iterate, certificate } = solve(problem, { ...settings, stop: () => run.stop });
     const errors = iterate.subsetErrors();
     return {
       ...run.proof(certificate(), shortfallOf(errors, problem.limits) <= 0),

@@ -1,7 +1,6 @@
 /** The MD ℓ1 problem from end to end: a first solve, then one more after each reweighting. */
 import type { EncodeSettings } from '../codec/settings.ts';
 import { overFloats } from '../kernels/parallel.ts';
-import { Descent } from './descent.ts';
 import { Iterate } from './iterate.ts';
 import { sumOfOuters } from './matrix.ts';
 import { Multipliers } from './multipliers.ts';
@@ -22,7 +21,7 @@ export interface SolveOptions {
 }
 
 export interface Solution {
-  readonly descent: Descent;
+  readonly iterate: Iterate;
   readonly multipliers: Multipliers;
   /** For the last round, until the iterate is changed. */
   certificate(): Certificate;
@@ -58,12 +57,12 @@ function reweight({ weights, coefficients }: Iterate, knee: number, p: number): 
 
 /** Call it inside `scoped`. */
 export function solve(problem: Problem, options: SolveOptions): Solution {
-  const descent = new Descent(new Iterate(problem));
+  const iterate = new Iterate(problem);
   const multipliers = new Multipliers(problem.fusion, startingMultipliers(problem, options.warm));
   const solver =
     options.solver === 'multipliers'
-      ? multipliersSolver(descent, multipliers)
-      : vectorDualSolver(descent.iterate, multipliers, options.solver, options.schedule);
+      ? multipliersSolver(iterate, multipliers)
+      : vectorDualSolver(iterate, multipliers, options.solver, options.schedule);
   solver.run(options.stop(0));
   const warm = multipliers.values;
 
@@ -72,10 +71,10 @@ export function solve(problem: Problem, options: SolveOptions): Solution {
   let lastP = 1;
   for (let round = 1; round <= reweights; round++) {
     const p = options.p === undefined ? 0 : 1 - ((1 - options.p) * round) / reweights;
-    reweight(descent.iterate, knee, p);
+    reweight(iterate, knee, p);
     multipliers.scale(REWEIGHTED_SCALE ** (lastP - p));
     lastP = p;
     solver.run(options.stop(round));
   }
-  return { descent, multipliers, warm, certificate: solver.certificate };
+  return { iterate, multipliers, warm, certificate: solver.certificate };
 }

@@ -150,42 +150,13 @@ export function powerWeights(weights: usize, z: usize, knee: f32, p: f32, count:
   }
 }
 
-/**
- * Replaces the gradient by (z − s·gradient) / quantum, where s is as in `shrinkStep`, and by zero wherever that is
- * smaller than `barrier` times its weight.
- */
-export function stepInQuanta(
-  gradient: usize,
-  z: usize,
-  weights: usize,
-  metric: usize,
-  step: f32,
-  quantum: f32,
-  barrier: f32,
-  count: usize,
-): void {
-  const wideStep = f32x4.splat(step);
+/** Replaces the excess by (z − excess) / quantum, or by zero wherever that is within the dead zone. */
+export function aimInQuanta(excess: usize, z: usize, quantum: f32, deadZone: f32, count: usize): void {
   const perQuantum = f32x4.splat(1 / quantum);
   for (let i: usize = 0, end: usize = 4 * count; i < end; i += 16) {
-    const s = metric ? f32x4.mul(wideStep, v128.load(metric + i)) : wideStep;
-    const moved = f32x4.mul(f32x4.sub(v128.load(z + i), f32x4.mul(s, v128.load(gradient + i))), perQuantum);
-    const passes = f32x4.gt(f32x4.abs(moved), f32x4.mul(f32x4.splat(barrier), v128.load(weights + i)));
-    inline.always(put(gradient + i, v128.and(moved, passes), end - i, moved));
+    const aim = f32x4.mul(f32x4.sub(v128.load(z + i), v128.load(excess + i)), perQuantum);
+    inline.always(put(excess + i, v128.and(aim, f32x4.gt(f32x4.abs(aim), f32x4.splat(deadZone))), end - i, aim));
   }
-}
-
-/** z = quantum·fresh, and indices = fresh. Gives the squared length of the move, in the metric. */
-export function adoptIndices(z: usize, indices: usize, fresh: usize, metric: usize, quantum: f32, count: usize): f64 {
-  let sum = f32x4.splat(0);
-  for (let i: usize = 0, end: usize = 4 * count; i < end; i += 16) {
-    const index = v128.load(fresh + i);
-    const value = f32x4.mul(index, f32x4.splat(quantum));
-    const change = f32x4.sub(value, v128.load(z + i));
-    const squared = metric ? f32x4.div(f32x4.mul(change, change), v128.load(metric + i)) : f32x4.mul(change, change);
-    inline.always(put(indices + i, index, end - i, index));
-    sum = f32x4.add(sum, inline.always(put(z + i, value, end - i, squared)));
-  }
-  return laneSum(sum);
 }
 
 /** target = x·factor, clipped to ±price·weights; to ±price where `weights` is null. */
