@@ -33,11 +33,11 @@ export class BlockSyntax {
   private readonly difference: Contexts;
 
   constructor(coder: BitCoder) {
-    this.split = new Contexts(coder, 3 * 3 * 3);
-    this.changed = new Contexts(coder, 4 * 3);
-    this.candidate = new Contexts(coder, 2 * MOST_CANDIDATES * MOST_CANDIDATES);
-    this.mode = new Contexts(coder, 2 * 4 * 3);
-    this.moved = new Contexts(coder, 4);
+    this.split = new Contexts(coder, 3 * 3 * 3, [1, 5, 3, 3, 9, 8, 4, 12, 12]);
+    this.changed = new Contexts(coder, 4 * 3, [3, 6, 8]);
+    this.candidate = new Contexts(coder, 2 * MOST_CANDIDATES * MOST_CANDIDATES, [7, 6, 6, 5, 5]);
+    this.mode = new Contexts(coder, 4 * 3, [15, 6, 1, 15, 15, 1, 15, 2, 6, 6, 10, 3]);
+    this.moved = new Contexts(coder, 4, [10, 15, 4, 14]);
     this.difference = new Contexts(coder, 6 * 16);
   }
 
@@ -60,51 +60,43 @@ export class BlockSyntax {
   }
 
   private codeBlock(field: Field, x: number, y: number, size: number): void {
-    const { cells, distances, address } = field;
-    const at = cellAt(field, x, y);
-    const count = kernels.motionCandidates(address, x, y, size, this.candidates.byteOffset);
+    const cell = field.cells.subarray(cellAt(field, x, y));
+    const count = kernels.motionCandidates(field.address, x, y, size, this.candidates.byteOffset);
     const candidateOf = (index: number): Int16Array =>
       this.candidates.subarray(CELL_LENGTH * index, CELL_LENGTH * index + MODE + 1);
-    const differs = candidateOf(cells[at + CANDIDATE]).some((value, i) => value !== cells[at + i]);
-    const changed = this.changed.flag(3 * depthOf(size) + Math.min((count - 1) >> 1, 2), differs);
-    const index = this.candidate.unary(
-      MOST_CANDIDATES * (2 * (count - 1) + Number(changed)),
-      cells[at + CANDIDATE],
-      count - 1,
-    );
-    let [x0, y0, x1, y1, mode] = candidateOf(index);
-    if (changed) {
-      const oneSided = Number(distances[0] * distances[1] > 0);
-      const sameMode = mode;
-      mode = BOTH - this.mode.unary(3 * (4 * oneSided + mode), BOTH - cells[at + MODE], BOTH - NONE);
-      const kept = Number(mode === sameMode);
-      const far = (side: number): number =>
-        Number(Math.abs(distances[side]) > 1) + Number(Math.abs(distances[side]) > 3);
-      if (mode & FIRST) {
-        const [across, down] = this.codeVector(kept, far(0), cells[at] - x0, cells[at + 1] - y0);
-        x0 += across;
-        y0 += down;
-        x1 += kernels.stretchVector(across, ...distances);
-        y1 += kernels.stretchVector(down, ...distances);
-      }
-      if (mode & SECOND) {
-        const [across, down] = this.codeVector(
-          mode === BOTH ? 2 + Number(x0 === candidateOf(index)[0] && y0 === candidateOf(index)[1]) : kept,
-          far(1),
-          cells[at + 2] - x1,
-          cells[at + 3] - y1,
-        );
-        x1 += across;
-        y1 += down;
-      }
-    }
-    kernels.placeMotion(address, x, y, size, index, mode, x0, y0, x1, y1);
+    const differs = candidateOf(cell[CANDIDATE]).some((value, i) => value !== cell[i]);
+    const changed = this.changed.flag(3 * depthOf(size) + ((count - 1) >> 1), differs);
+    const context = MOST_CANDIDATES * (2 * (count - 1) + Number(changed));
+    const index = this.candidate.unary(context, cell[CANDIDATE], count - 1);
+    const [x0, y0, x1, y1, mode] = changed ? this.codeChange(field, candidateOf(index), cell) : candidateOf(index);
+    kernels.placeMotion(field.address, x, y, size, index, mode, x0, y0, x1, y1);
   }
 
-  private codeVector(context: number, far: number, across: number, down: number): [number, number] {
+  /** Codes a cell's mode and vectors against a candidate's, and returns them. */
+  private codeChange({ distances }: Field, candidate: Int16Array, cell: Int16Array): number[] {
+    let [x0, y0, x1, y1] = candidate;
+    const mode = BOTH - this.mode.unary(3 * candidate[MODE], BOTH - cell[MODE], BOTH - NONE);
+    const [firstRange, secondRange] = distances.map((time) => Number(Math.abs(time) > 1) + Number(Math.abs(time) > 3));
+    let context = Number(mode === candidate[MODE]);
+    if (mode & FIRST) {
+      const [across, down] = this.codeVector(context, firstRange, cell[0] - x0, cell[1] - y0);
+      [x0, y0] = [x0 + across, y0 + down];
+      // At a steady speed, a change of the first vector is one of the second too.
+      x1 += kernels.stretchVector(across, ...distances);
+      y1 += kernels.stretchVector(down, ...distances);
+      context = across || down ? 2 : 3;
+    }
+    if (mode & SECOND) {
+      const [across, down] = this.codeVector(context, secondRange, cell[2] - x1, cell[3] - y1);
+      [x1, y1] = [x1 + across, y1 + down];
+    }
+    return [x0, y0, x1, y1, mode];
+  }
+
+  private codeVector(context: number, range: number, across: number, down: number): [number, number] {
     if (!this.moved.flag(context, across !== 0 || down !== 0)) return [0, 0];
-    const x = this.difference.signed(16 * far, across);
-    if (x === 0) return [0, this.difference.nonZero(16 * far + 1, down)];
+    const x = this.difference.signed(16 * range, across);
+    if (x === 0) return [0, this.difference.nonZero(16 * range + 1, down)];
     return [x, this.difference.signed(16 * (Math.abs(x) > 7 ? 5 : Math.abs(x) > 2 ? 4 : 3), down)];
   }
 }

@@ -2,6 +2,8 @@ import type { BitCoder } from './range-coder.ts';
 
 /** The bits that a context has seen count equally up to this many; after that, the latest count most. */
 const MEMORY = 48;
+/** A context's first chance counts as this many bits. */
+const PRIOR_WEIGHT = 6;
 /** Bounds every number that a decoder can read, whatever the bytes. */
 const LAST_OCTAVE = 15;
 
@@ -10,12 +12,14 @@ export class Contexts {
   private readonly chances: Uint16Array;
   private readonly counts: Uint8Array;
 
+  /** `priors` are the first chances of a 1, in sixteenths; they repeat to fill `count` contexts. */
   constructor(
     private readonly coder: BitCoder,
     count: number,
+    priors: readonly number[] = [8],
   ) {
-    this.chances = new Uint16Array(count).fill(32768);
-    this.counts = new Uint8Array(count).fill(3);
+    this.chances = Uint16Array.from({ length: count }, (_, context) => 4096 * priors[context % priors.length]);
+    this.counts = new Uint8Array(count).fill(PRIOR_WEIGHT);
   }
 
   flag(context: number, value: boolean): boolean {

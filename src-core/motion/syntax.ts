@@ -11,7 +11,7 @@ const clamp = (value: number, least: number, most: number): number => Math.min(M
 
 /** Encodes the motion that is given, or decodes one. */
 function codeMotion(coder: BitCoder, geometry: Geometry, given?: Motion): Motion {
-  const cut = new Contexts(coder, 1);
+  const cut = new Contexts(coder, 1, [1]);
   const shots = [0];
   for (let time = 1; time < geometry.frames; time++)
     if (cut.flag(0, given?.shots.includes(time) ?? false)) shots.push(time);
