@@ -4,7 +4,7 @@ import { BraidError } from '../errors.ts';
 import { readDescription } from '../format/read.ts';
 import { segmentCount } from '../format/tiles.ts';
 import type { Picture, Playback, Shape } from '../signal/picture.ts';
-import { decodeFrames, receive } from './decode.ts';
+import { decodeFrames, receive, type Reception } from './decode.ts';
 
 /** What the descriptions of one encode have in common. */
 export interface EncodeInfo extends Shape {
@@ -63,7 +63,10 @@ export function inspect(description: Uint8Array): DescriptionInfo {
 export function decode(descriptions: readonly Uint8Array[]): Decoding {
   if (!Array.isArray(descriptions))
     throw new BraidError('settings', 'Give the descriptions as an array of Uint8Array.');
-  const reception = receive(descriptions.map(readDescription));
+  return decodingOf(receive(descriptions.map(readDescription)));
+}
+
+export function decodingOf(reception: Reception): Decoding {
   const { header, warnings } = reception;
   if (reception.descriptions.every(({ segments }) => segments.size === 0)) {
     throw new BraidError('format', `There is nothing to decode. ${warnings.join(' ')}`);
