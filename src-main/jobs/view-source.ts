@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { BraidError } from '../../src-core/errors.ts';
 import type { Picture } from '../../src-core/signal/picture.ts';
 import { cutPicture } from '../../src-core/view/cutout.ts';
 import { openSource } from '../media/open.ts';
@@ -7,6 +8,9 @@ import { writeImage } from '../media/write.ts';
 import type { Excerpt } from './excerpt.ts';
 import type { JobContext } from './job.ts';
 import type { PrepareRequest, ViewSourceRequest } from './view-request.ts';
+
+/** A clip whose header does not give its length is read through and counted, up to this size. */
+const MOST_COUNTED_PIXELS = 250e6;
 
 /**
  * Checks that a source can be read. An image is copied to a PNM file, which the many encodes and views that follow
@@ -17,11 +21,15 @@ export async function prepare(
   context: JobContext,
 ): Promise<SourceInfo> {
   context.progress({ stage: 'opening' });
-  const source = await openSource(request.input, { ...request, frames: 1 }, (message) => context.warn(message));
+  const source = await openSource(request.input, request, (message) => context.warn(message));
+  const { info } = source;
+  let frames = 0;
   for await (const picture of source.frames()) {
-    if (!source.info.playback) await writeImage(join(directory, `${source.info.name}.pnm`), picture);
+    if (!info.playback) await writeImage(join(directory, `${info.name}.pnm`), picture);
+    const pixels = info.width * info.height * Math.max(++frames, info.frames);
+    if (!info.estimated || pixels > MOST_COUNTED_PIXELS) return info;
   }
-  return source.info;
+  return { ...info, frames, estimated: false };
 }
 
 /** It has fewer frames than asked where the clip ends. */
@@ -35,5 +43,11 @@ export async function readSlice({ source: request, slice }: ViewSourceRequest): 
 }
 
 export async function viewSource(request: ViewSourceRequest): Promise<readonly Picture[]> {
-  return (await readSlice(request)).frames;
+  try {
+    return (await readSlice(request)).frames;
+  } catch (error) {
+    // The slice lies past the end of a clip whose length was overestimated.
+    if (error instanceof BraidError && error.field === 'start' && request.slice.start > 0) return [];
+    throw error;
+  }
 }

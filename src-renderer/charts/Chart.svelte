@@ -1,11 +1,15 @@
 <!-- @component A figure with a legend, hover values and export. It fills its parent, which must have a height. -->
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import Maximize from '@lucide/svelte/icons/maximize-2';
   import { Chart } from 'chart.js';
   import { untrack, type Snippet } from 'svelte';
+  import Button from '../parts/Button.svelte';
+  import Dialog from '../parts/Dialog.svelte';
   import Menu from '../parts/Menu.svelte';
   import { messages } from '../state/messages.svelte.ts';
-  import { colourOf, csvOf, type Figure } from './figure.ts';
+  import Self from './Chart.svelte';
+  import { colourOf, csvOf, markerOf, type Figure } from './figure.ts';
   import { configurationOf, pngOf, reading, type Plot } from './plot.ts';
 
   interface Props extends Figure {
@@ -15,11 +19,13 @@
     onpick?: (series: number, point: number) => void;
     /** Leaves out the axes' titles, which the caption must then give. */
     compact?: boolean;
+    /** It is already in a dialog of its own. */
+    large?: boolean;
     /** Before the legend. */
     children?: Snippet;
   }
 
-  const { title, x, y, series, marker, onpick, compact, children }: Props = $props();
+  const { title, x, y, series, marker, onpick, compact, large, children }: Props = $props();
   const figure = $derived({ title, x, y, series });
   const fileName = $derived(title.toLowerCase().replace(/[^a-z0-9]+/g, '-'));
   let plot = $state.raw<Plot>();
@@ -27,6 +33,7 @@
   let layout = $state.raw<{ place: (x: number) => number; top: number; height: number }>();
   let cursor = { series: 0, point: -1 };
   let spoken = $state('');
+  let enlarged = $state(false);
 
   function mount(canvas: HTMLCanvasElement): () => void {
     const measure = {
@@ -76,19 +83,31 @@
   ];
 </script>
 
-<figure>
+<figure class={{ large }}>
   <figcaption>
     {@render children?.()}
     <ul class="soft">
       {#each series.length > 1 ? series : [] as entry, index (index)}
         {#if !entry.unlisted}
-          <li class={[entry.kind, { dashed: entry.dashed }]} style:--colour="var({colourOf(entry, index)})">
+          <li
+            class={[entry.kind, entry.kind !== 'bars' && markerOf(index), { dashed: entry.dashed }]}
+            style:--colour="var({colourOf(entry, index)})"
+          >
             {entry.label}
           </li>
         {/if}
       {/each}
     </ul>
-    <Menu kind="quiet" small icon={Download} label="Export {title}" items={exports} />
+    <div class="tools">
+      {#if !large && !compact}<Button
+          kind="quiet"
+          small
+          icon={Maximize}
+          label="Enlarge {title}"
+          onclick={() => (enlarged = true)}
+        />{/if}
+      <Menu kind="quiet" small icon={Download} label="Export {title}" items={exports} />
+    </div>
   </figcaption>
   <div class="plot">
     <!-- svelte-ignore a11y_no_interactive_element_to_noninteractive_role -->
@@ -101,6 +120,13 @@
   </div>
   <span class="visually-hidden" aria-live="polite">{spoken}</span>
 </figure>
+
+{#if enlarged}
+  <Dialog {title} width={1080} onclose={() => (enlarged = false)}>
+    <Self {...figure} {marker} {onpick} large />
+    {#snippet buttons()}<Button onclick={() => (enlarged = false)}>Close</Button>{/snippet}
+  </Dialog>
+{/if}
 
 <style>
   figure {
@@ -136,10 +162,25 @@
   .dashed::before {
     border-top-style: dashed;
   }
-  :is(.points, .bars)::before {
-    width: 8px;
-    border-top-width: 8px;
-    border-radius: 2px;
+  :is(.points, .dotted-line, .bars)::before {
+    width: 9px;
+    border-top-width: 9px;
+    clip-path: var(--shape, none);
+  }
+  .circle {
+    --shape: circle();
+  }
+  .rectRot {
+    --shape: polygon(50% 0, 100% 50%, 50% 100%, 0 50%);
+  }
+  .triangle {
+    --shape: polygon(50% 0, 100% 100%, 0 100%);
+  }
+  .large {
+    height: 64vh;
+  }
+  .tools {
+    display: flex;
   }
   .plot {
     position: relative;

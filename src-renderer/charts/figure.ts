@@ -51,6 +51,13 @@ export function colourOf(series: Series, index: number): string {
   return series.colour ?? seriesColour(index);
 }
 
+const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
+
+/** The shape of a series' points, so that colour is not the only cue. */
+export function markerOf(index: number): (typeof MARKERS)[number] {
+  return MARKERS[index % MARKERS.length];
+}
+
 export function axisTitle({ label, unit }: Axis): string {
   return unit ? `${label} (${unit})` : label;
 }

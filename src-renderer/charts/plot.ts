@@ -14,10 +14,11 @@ import {
   type ChartConfiguration,
   type ChartDataset,
   type ScaleOptions,
+  type Tick,
 } from 'chart.js';
 import { token } from '../state/theme.ts';
 import { tidy } from '../text/numbers.ts';
-import { axisTitle, colourOf, type Axis, type Datum, type Figure, type Series } from './figure.ts';
+import { axisTitle, colourOf, markerOf, type Axis, type Datum, type Figure, type Series } from './figure.ts';
 
 Chart.register(BarController, BarElement, LineController, LineElement, PointElement);
 Chart.register(LinearScale, LogarithmicScale, Legend, Title, Tooltip);
@@ -27,13 +28,25 @@ export type Plot = Chart<'line' | 'bar', Datum[]>;
 type Configuration = ChartConfiguration<'line' | 'bar', Datum[]>;
 type Scale = ScaleOptions<'linear'>;
 
-const MARKERS = ['circle', 'rectRot', 'triangle', 'rect'] as const;
 const EXPORTED = { width: 800, height: 480, density: 2 };
 
 /** A value with its unit, to four figures. */
 export function reading(value: number, { label, unit, whole, names }: Axis): string {
   if (names) return `${label} ${names[value]}`;
   return `${label} ${whole ? value : tidy(value, 4)}${unit === '%' ? '%' : unit ? ` ${unit}` : ''}`;
+}
+
+/** Of a logarithmic axis: the powers of ten or, where those are few, their doubles and halves too. */
+function roundTicks(ticks: Tick[]): Tick[] {
+  const leading = (digits: number[]): Tick[] =>
+    ticks.filter(({ value }) => digits.some((digit) => Number.isInteger(tidy(Math.log10(tidy(value / digit))))));
+  return [leading([1]), leading([1, 2, 5])].find((some) => some.length > 2) ?? ticks;
+}
+
+/** An axis that ends with its data gets a last tick out of step, which may crowd the one before. */
+function evenTicks(ticks: Tick[]): Tick[] {
+  const [third, second, last] = ticks.slice(-3).map(({ value }) => value);
+  return last - second < 0.6 * (second - third) ? ticks.slice(0, -1) : ticks;
 }
 
 function scaleOf(axis: Axis, compact: boolean): Scale {
@@ -55,12 +68,8 @@ function scaleOf(axis: Axis, compact: boolean): Scale {
       callback: (value: number | string) =>
         axis.names ? (axis.names[Number(value)] ?? '') : String(tidy(Number(value))),
     },
-    afterBuildTicks(scale: { ticks: { value: number }[] }): void {
-      const decades = scale.ticks.filter(({ value }) => Number.isInteger(tidy(Math.log10(value))));
-      if (axis.logarithmic && decades.length > 1) scale.ticks = decades;
-      // An axis that ends with its data gets a last tick out of step, which would crowd the one before.
-      const [third, second, last] = scale.ticks.slice(-3).map(({ value }) => value);
-      if (!axis.logarithmic && last - second < 0.6 * (second - third)) scale.ticks.pop();
+    afterBuildTicks(scale: { ticks: Tick[] }): void {
+      scale.ticks = axis.logarithmic ? roundTicks(scale.ticks) : evenTicks(scale.ticks);
     },
   } as Scale;
 }
@@ -84,7 +93,7 @@ function datasetOf(series: Series, index: number): ChartDataset<'line' | 'bar', 
     borderWidth: dashed ? 1.25 : 1.75,
     borderDash: dashed ? [5, 4] : [],
     borderJoinStyle: 'round',
-    pointStyle: marked ? MARKERS[index % MARKERS.length] : 'circle',
+    pointStyle: marked ? markerOf(index) : 'circle',
     pointRadius: kind === 'points' ? 5 : marked ? 3.5 : 0,
     pointHoverRadius: marked ? 6.5 : 4,
     clip: 8,
@@ -109,7 +118,7 @@ export function configurationOf(
       interaction: { mode: 'nearest', intersect: false, axis: 'xy' },
       scales: {
         x: { ...scaleOf(x, compact), bounds: plainLines ? 'data' : 'ticks', offset: bars },
-        y: { ...scaleOf(y, compact), beginAtZero: bars },
+        y: { ...scaleOf(y, compact), beginAtZero: bars, grace: plainLines || bars || y.logarithmic ? 0 : '5%' },
       },
       plugins: {
         legend: { display: false },

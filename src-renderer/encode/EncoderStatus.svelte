@@ -8,7 +8,7 @@
   import { QUALITY_FIELDS } from './settings/Quality.svelte';
 
   const { task } = encoder;
-  const consequence = $derived(runs.current ? 'The picture is from earlier settings.' : 'Nothing is encoded yet.');
+  const consequence = $derived(runs.current ? 'The results are from earlier settings.' : 'Nothing is encoded yet.');
 </script>
 
 {#snippet action()}<Button small onclick={() => encoder.encode()}>Encode</Button>{/snippet}

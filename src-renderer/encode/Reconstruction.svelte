@@ -14,20 +14,19 @@
   import { qualityOf } from './quality.ts';
   import { receiver } from './receiver.svelte.ts';
 
-  const preview = $derived(
-    encoder.preview && isInView(encoder.preview) ? encoder.preview : undefined,
-  );
+  const preview = $derived(encoder.preview && isInView(encoder.preview) ? encoder.preview : undefined);
   const quality = $derived(qualityOf(runs.current, receiver.received));
 
   const sides = $derived.by((): { left?: Side; right: Side } | undefined => {
     const [run, { received, look }] = [runs.current, receiver];
-    const from = preview ? source.current : (run?.made?.source ?? source.current);
+    const from = source.current;
     const original = from && { label: 'Source', footage: from.reel.pictures };
     if (preview) {
       const label = preview.cutout.reduction > 1 ? 'Preview, from a reduced copy' : 'Preview';
       return { left: original, right: { label, footage: previewFootage(preview, received) } };
     }
-    if (!run) return original && { right: original };
+    // Frames that were just chosen are shown at once, so that they can be looked through and trimmed.
+    if (!run || run.made?.source !== from) return original && { right: original };
     if (look === 'coefficients') {
       return { right: { label: 'Kept coefficients', footage: run.coefficients.maps(received), caption: channels } };
     }

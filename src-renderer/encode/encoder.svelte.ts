@@ -47,8 +47,8 @@ class Encoder {
     $effect(() => {
       if (!this.preview || this.task.running) return;
       const reel = this.#wanted?.reel;
-      reel?.want(playhead.frame);
       if (!reel || reel.error || reel.at(playhead.frame).length > 0) this.preview = undefined;
+      else reel.want(playhead.frame);
     });
   }
 

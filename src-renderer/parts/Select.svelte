@@ -40,7 +40,7 @@
   span {
     position: relative;
     display: flex;
-    flex: 0 1 148px;
+    flex: 0 1 auto;
     align-items: center;
     min-width: 0;
   }
@@ -52,6 +52,7 @@
   }
   select {
     width: 100%;
+    min-width: 132px;
     height: 26px;
     padding: 0 24px 0 8px;
     border: 0;

@@ -49,6 +49,7 @@ export class Reel<Content> {
       wanted.push((last = this.#sliceAt((last.start + last.frames) % frames, this.#overview)));
     }
     this.#wanted = wanted;
+    this.error = undefined;
     untrack(() => void this.#fill());
   }
 

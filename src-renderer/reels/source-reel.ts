@@ -1,4 +1,5 @@
 import type { Picture } from '../../src-core/signal/picture.ts';
+import { blankPicture, reducedShape } from '../../src-core/view/cutout.ts';
 import type { ProbeRequest } from '../../src-main/jobs/probe-request.ts';
 import type { Extent, Footage } from '../viewer/footage.ts';
 import { Reel } from './reel.svelte.ts';
@@ -9,7 +10,9 @@ const FRAMES_PER_READ = 48;
 /** Shows an image or a clip from any file that Braid can read. */
 export class SourceReel extends Reel<readonly Picture[]> {
   // A clip may end a little before its estimated length.
-  readonly pictures: Footage = this.footage(({ content }, frame) => content[Math.min(frame, content.length - 1)]);
+  readonly pictures: Footage = this.footage(
+    ({ content, cutout }, frame) => content[frame] ?? blankPicture(reducedShape(this.extent, cutout)),
+  );
 
   constructor(source: ProbeRequest, extent: Extent) {
     super({

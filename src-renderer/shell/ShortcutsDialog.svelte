@@ -3,47 +3,65 @@
   import Button from '../parts/Button.svelte';
   import Dialog from '../parts/Dialog.svelte';
 
-  const { onclose }: { onclose: () => void } = $props();
+  type Row = readonly [what: string, ...keys: string[]];
 
-  const PICTURE: [string, ...string[]][] = [
-    ['Switch a channel', '1 to 8'],
-    ['Zoom in, out', '+', '−'],
-    ['True pixels', '0'],
-    ['Fit', 'F'],
-    ['Pan, or move the wipe, in focus', 'Arrows'],
-    ['Play or pause', 'Space', 'K'],
-    ['Previous, next frame', ',', '.'],
-    ['Step a number in a field', '↑', '↓'],
-  ];
-  const MENUS: [string, Command][] = [
-    ['Open', 'open'],
-    ['Export descriptions', 'exportDescriptions'],
-    ['Export reconstruction', 'exportReconstruction'],
-    ['Copy as command', 'copyCommand'],
-    ['Cancel the work in hand', 'cancel'],
-    ['Encode view', 'showEncode'],
-    ['Channels view', 'showChannels'],
-    ['Restore view', 'showRestore'],
-  ];
-  const menus = MENUS.flatMap(([what, command]): [string, string][] => {
-    const { shortcut } = host.commands[command];
-    return shortcut ? [[what, shortcut]] : [];
-  });
+  const { onclose }: { onclose: () => void } = $props();
+  const MOD = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
+
+  function row(what: string, ...commands: Command[]): Row {
+    return [what, ...commands.flatMap((command) => host.commands[command].shortcut ?? [])];
+  }
+
+  const GROUPS: Record<string, readonly Row[]> = {
+    Picture: [
+      ['Switch a channel on or off', '1 to 8'],
+      ['Zoom in, zoom out', '+', '−'],
+      ['True pixels, fit', '0', 'F'],
+      ['Pan or wipe, whichever has the focus', 'Arrows'],
+      ['Play or pause', 'Space', 'K'],
+      ['Previous frame, next frame', ',', '.'],
+    ],
+    Charts: [
+      ['Go through the points', 'Arrows'],
+      ['Choose a point', 'Enter'],
+    ],
+    Channels: [
+      ['Select in a lane', 'Shift+Arrows'],
+      ['Cause or lift an outage', 'Enter'],
+    ],
+    Files: [
+      row('Open', 'open'),
+      row('Export descriptions', 'exportDescriptions'),
+      row('Export reconstruction', 'exportReconstruction'),
+      row('Copy as command', 'copyCommand'),
+      row('Cancel the work in hand', 'cancel'),
+      row('Change view', 'showEncode', 'showChannels', 'showRestore'),
+    ],
+    Inpainting: [
+      ['Paint, erase, compare', 'B', 'E', 'C'],
+      ['Smaller brush, larger brush', '[', ']'],
+      ['Move the brush, and paint', 'Arrows', 'Enter'],
+      ['Undo a stroke', `${MOD}Z`],
+    ],
+  };
 </script>
 
-<Dialog title="Keyboard shortcuts" {onclose} width={640}>
+<Dialog title="Keyboard shortcuts" {onclose} width={720}>
   <div class="columns">
-    {#each [PICTURE, menus] as rows, column (column)}
-      <dl>
-        {#each rows as [what, ...keys] (what)}
-          <div>
-            <dt>{what}</dt>
-            <dd>
-              {#each keys as key (key)}<kbd>{key}</kbd>{/each}
-            </dd>
-          </div>
-        {/each}
-      </dl>
+    {#each Object.entries(GROUPS) as [title, rows] (title)}
+      <section>
+        <h3 class="soft">{title}</h3>
+        <dl>
+          {#each rows as [what, ...keys] (what)}
+            <div>
+              <dt>{what}</dt>
+              <dd>
+                {#each keys as key (key)}<kbd>{key}</kbd>{/each}
+              </dd>
+            </div>
+          {/each}
+        </dl>
+      </section>
     {/each}
   </div>
   {#snippet buttons()}<Button onclick={onclose}>Close</Button>{/snippet}
@@ -51,15 +69,18 @@
 
 <style>
   .columns {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: 32px;
+    columns: 2;
+    column-gap: 40px;
+  }
+  section {
+    padding-top: 10px;
+    break-inside: avoid;
   }
   dl > div {
     display: flex;
     align-items: center;
     justify-content: space-between;
-    height: 30px;
+    height: 28px;
   }
   dd {
     display: flex;

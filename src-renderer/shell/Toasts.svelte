@@ -1,4 +1,4 @@
-<!-- @component News of opening and exporting, under the buttons that start them. -->
+<!-- @component News of opening and exporting, over the top of the picture. -->
 <script lang="ts">
   import JobStatus from '../parts/JobStatus.svelte';
   import Notice from '../parts/Notice.svelte';
@@ -28,10 +28,12 @@
   div {
     position: fixed;
     z-index: 5;
-    top: 54px;
-    right: 14px;
+    top: 104px;
+    left: calc(50% + var(--sidebar-width) / 2);
+    width: max-content;
+    translate: -50%;
     display: grid;
-    justify-items: end;
+    justify-items: center;
     gap: 8px;
     max-width: 460px;
   }

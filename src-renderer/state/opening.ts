@@ -1,6 +1,5 @@
 /** Opening and closing: the only code that changes what the window holds. */
 import type { HostFile, Wanted } from '../../src-main/host/host.ts';
-import type { DescriptionInfo } from '../../src-main/jobs/info-request.ts';
 import { camera } from '../viewer/camera.svelte.ts';
 import { exportDescriptions, wouldLoseWork } from './exporting.ts';
 import { navigation } from './navigation.svelte.ts';
@@ -64,15 +63,13 @@ async function openDescriptions(files: readonly HostFile[]): Promise<boolean> {
   const longestFirst = [...(earlier?.descriptions ?? []), ...infos].sort(
     (a, b) => a.channel - b.channel || b.bytes - a.bytes,
   );
-  const named = (info: DescriptionInfo, index: number): string[] =>
-    info.warnings.map((text) => `${files[index].name}: ${text}`);
   runs.add({
     name: files[0].name.replace(/(\.\dof\d)?\.braid$/i, ''),
     layout: { width, height, colour, frames, playback, group },
     method,
     channels,
     descriptions: longestFirst.filter(({ channel }, index) => channel !== longestFirst[index - 1]?.channel),
-    warnings: [...(earlier?.warnings ?? []), ...infos.flatMap(named)],
+    warnings: [...new Set([earlier?.warnings ?? [], ...infos.map(({ warnings }) => warnings)].flat())],
     opened: { id, damaged: !!earlier?.opened?.damaged || infos.some(({ warnings }) => warnings.length > 0) },
   });
   navigation.view = 'encode';

@@ -14,6 +14,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { intersection, wholeOf } from '../../src-core/view/cutout.ts';
+  import Button from '../parts/Button.svelte';
   import JobStatus from '../parts/JobStatus.svelte';
   import Notice from '../parts/Notice.svelte';
   import { playhead } from '../state/playhead.svelte.ts';
@@ -120,8 +121,19 @@
     {@render caption(right, 'right')}
     <div class="foot">
       <div class="messages">
-        {#if error}<Notice kind="error">{error}</Notice>{/if}
-        {#if loading && !playhead.playing}<JobStatus stage={detail ? 'Loading the detail' : 'Loading the picture'} />{/if}
+        {#if error}
+          <Notice kind="error">
+            {error}
+            {#snippet action()}
+              <Button small onclick={() => footages.forEach((footage) => footage.want(playhead.frame, detail))}>
+                Try again
+              </Button>
+            {/snippet}
+          </Notice>
+        {/if}
+        {#if loading && !playhead.playing}<JobStatus
+            stage={detail ? 'Loading the detail' : 'Loading the picture'}
+          />{/if}
         {@render children?.()}
       </div>
       <ZoomControls />
@@ -152,7 +164,7 @@
   }
   .caption {
     position: absolute;
-    top: 12px;
+    top: 16px;
     display: flex;
     align-items: center;
     gap: 8px;
@@ -174,7 +186,7 @@
   }
   .foot {
     position: absolute;
-    inset: auto 16px 12px;
+    inset: auto 16px 16px;
     display: flex;
     align-items: end;
     justify-content: space-between;

@@ -10,7 +10,7 @@ export interface Point {
 
 const ZOOM_STOPS = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32];
 /** Around a fitted picture, in CSS pixels. */
-const MARGIN = 14;
+const MARGIN = 8;
 
 /** From pixels of the stored picture to the picture as it is meant to be seen, with its centre at the origin. */
 export function upright({ width, height, playback }: Extent): DOMMatrix {

@@ -71,6 +71,11 @@
   .results {
     height: clamp(168px, 21vh, 228px);
   }
+  /* What is about to be replaced fades, if that takes a while. */
+  [aria-busy='true'] :global(:is(.total, .subsets)) {
+    opacity: 0.45;
+    transition: opacity 200ms 400ms;
+  }
   .tall {
     height: clamp(236px, 34vh, 380px);
   }

@@ -31,7 +31,7 @@
         <td>{formatBpp(bpp)}</td>
       </tr>
     {/each}
-    <tr class="total">
+    <tr class="sum">
       <th scope="row" colspan="4">Together</th>
       <td>{count.format(run.bytes)}</td>
       <td>{formatBpp(run.bpp)}</td>
@@ -43,7 +43,7 @@
   span {
     margin-left: 4px;
   }
-  .total {
+  .sum {
     font-weight: 600;
   }
 </style>

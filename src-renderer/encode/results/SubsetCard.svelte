@@ -99,6 +99,9 @@
     border-radius: inherit;
     object-fit: cover;
   }
+  .picture:last-child {
+    margin-bottom: 4px;
+  }
   .tag {
     position: absolute;
     top: 4px;

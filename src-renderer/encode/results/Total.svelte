@@ -9,7 +9,7 @@
   const expected = $derived(run.made?.result.expectedPsnr);
 </script>
 
-<p class="figures">
+<p class="total figures">
   {#if expected !== undefined}
     <span><span class="soft">Expect</span> {formatDecibels(expected)}<Hint term="Expect" text={TERMS.expected} /></span>
   {/if}

@@ -11,7 +11,7 @@ import type { Patch } from '../../viewer/footage.ts';
 import { colouringOf } from '../../viewer/rgba.ts';
 
 /** The most that a thumbnail shows each way, in pixels as loaded. Whole photographs this small would all look alike. */
-const SIDE = 224;
+const SIDE = 168;
 /** How long the camera and the playhead must rest before the thumbnails follow, in ms. */
 const SETTLE = 120;
 

@@ -79,7 +79,7 @@
         onchange={(schedule) => form.change({ schedule })}
       />
     {/if}
-    {@render optional('reweights', 'Reweights', 0, 20, 1)}
+    {@render optional('reweights', 'Reweights', 0, 40, 1)}
     {@render optional('p', 'Power p', 0, 1, 0.1)}
     {@render optional('tolerance', 'Tolerance', 1e-6, 0.5, 0.001)}
   {/if}

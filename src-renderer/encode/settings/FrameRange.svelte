@@ -1,16 +1,27 @@
 <script lang="ts">
+  import ArrowRightFromLine from '@lucide/svelte/icons/arrow-right-from-line';
+  import ArrowRightToLine from '@lucide/svelte/icons/arrow-right-to-line';
   import Button from '../../parts/Button.svelte';
   import NumberField from '../../parts/NumberField.svelte';
   import Section from '../../parts/Section.svelte';
+  import { playhead } from '../../state/playhead.svelte.ts';
   import { source, type Source } from '../../state/source.svelte.ts';
   import { errorAt } from '../encoder.svelte.ts';
 
   const { from }: { from: Source } = $props();
   const { start, frames } = $derived(from.selection);
   const { frames: total, estimated } = $derived(from.original.info);
+
+  function startHere(): void {
+    source.select({ start: start + playhead.frame, frames: frames - playhead.frame });
+    playhead.rewind();
+  }
 </script>
 
-<Section title="Frames" hint="The part of the clip to encode. Frames count from 0.">
+<Section
+  title="Frames"
+  hint="The part of the clip to encode. Frames count from 0. “Start here” and “End here” trim it at the frame on show."
+>
   {#snippet aside()}
     {#if frames < total}
       <Button small onclick={() => source.select({ start: 0, frames: total })}>
@@ -39,11 +50,26 @@
       onchange={(count) => source.select({ frames: count })}
     />
   </div>
+  <div class="trims">
+    <Button small icon={ArrowRightFromLine} disabled={playhead.frame === 0} onclick={startHere}>Start here</Button>
+    <Button
+      small
+      icon={ArrowRightToLine}
+      disabled={playhead.frame >= frames - 1}
+      onclick={() => source.select({ frames: playhead.frame + 1 })}
+    >
+      End here
+    </Button>
+  </div>
 </Section>
 
 <style>
   div {
     display: grid;
     gap: 2px;
+  }
+  .trims {
+    grid-template-columns: 1fr 1fr;
+    gap: 8px;
   }
 </style>
