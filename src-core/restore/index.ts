@@ -35,5 +35,6 @@ export { dictionaryOperator, matrixOperator, partialDctOperator } from './operat
 export { tomographyOperator, type TomographyGeometry } from './operators/tomography.ts';
 
 // Simulation.
+export { degrade, type Degradation } from './simulation/degrade.ts';
 export { phantom } from './simulation/phantom.ts';
 export { radialMask, randomMask, withNoise } from './simulation/sampling.ts';

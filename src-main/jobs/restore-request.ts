@@ -5,7 +5,7 @@ import type { Shape } from '../../src-core/signal/picture.ts';
 import { SCHEDULE_NAMES } from '../../src-core/solvers/first-order/names.ts';
 
 /** A number in a range, which the error calls by `name`. */
-export function ranged(name: string, [least, most]: readonly [number, number]): z.ZodNumber {
+function ranged(name: string, [least, most]: readonly [number, number]): z.ZodNumber {
   const error = `${name} must be from ${least} to ${most}.`;
   return z.number({ error }).min(least, { error }).max(most, { error });
 }
@@ -57,6 +57,12 @@ export const restoreRequest = z.discriminatedUnion('task', [
   }),
 ]);
 
+/** Without noise or a blur, it only changes the image's format. */
+export const degradeRequest = shared
+  .pick({ input: true, gray: true, output: true })
+  .extend({ sigma: sigma.optional(), blur: blur.optional() });
+
+export type DegradeRequest = z.input<typeof degradeRequest>;
 export type RestoreRequest = z.input<typeof restoreRequest>;
 
 export interface RestoreResult extends Shape {

@@ -1,5 +1,5 @@
 import { BraidError } from '../../src-core/errors.ts';
-import { deblur, denoise, inpaint, type Restoration } from '../../src-core/restore/index.ts';
+import { deblur, degrade, denoise, inpaint, type Restoration } from '../../src-core/restore/index.ts';
 import { isConstrained } from '../../src-core/restore/pictures/tiled.ts';
 import type { Picture } from '../../src-core/signal/picture.ts';
 import { psnrOf, squaredError } from '../../src-core/signal/psnr.ts';
@@ -8,7 +8,7 @@ import { greyToRgb } from '../media/pixels.ts';
 import { checkImageOutput, writeImage } from '../media/write.ts';
 import type { JobContext } from './job.ts';
 import { isNpy, readArray, readRealNpy } from './restore-arrays.ts';
-import type { RestoreRequest, RestoreResult } from './restore-request.ts';
+import type { DegradeRequest, RestoreRequest, RestoreResult } from './restore-request.ts';
 
 const STAGES = { denoise: 'denoising', inpaint: 'inpainting', deblur: 'deblurring' };
 
@@ -66,4 +66,11 @@ export async function restore(request: RestoreRequest, context: JobContext): Pro
   };
   const change = Math.sqrt(meanSquaredError(source, picture));
   return { file: request.output, width, height, colour, sigma, iterations, change, filled, psnr };
+}
+
+/** Blurs an image and adds noise to it. */
+export async function degradeImage(request: DegradeRequest, context: JobContext): Promise<void> {
+  context.progress({ stage: 'preparing' });
+  const picture = await readImage(request.input, request, (message) => context.warn(message));
+  await writeImage(request.output, degrade(picture, request));
 }

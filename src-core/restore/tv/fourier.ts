@@ -25,7 +25,7 @@ export interface FourierOptions extends Watch {
   readonly p?: number;
   /** The most that the result's samples may differ from those given, as a Euclidean norm; 0 by default. */
   readonly delta?: number;
-  /** ε, which keeps the weights finite, as a share of the image's peak; 0.01 by default. */
+  /** ε, which keeps the weights finite, as a share of the image's peak; 0.1 by default. */
   readonly epsilon?: number;
   /** Bregman iterations at each power; 100 by default. */
   readonly iterations?: number;
@@ -97,7 +97,7 @@ export function tvpFourier(
   checkShape(samples.imaginary, shape, 'imaginary part');
   checkShape(samples.sampled, shape, 'sampling mask');
   checkRanges(options, { p: [0, 1], delta: NOT_NEGATIVE, epsilon: POSITIVE, iterations: COUNT });
-  const { p = 0, delta = 0, epsilon = 0.01, iterations = 100 } = options;
+  const { p = 0, delta = 0, epsilon = 0.1, iterations = 100 } = options;
   const powers = powersDownTo(p, POWER_STEP);
 
   return scoped(() => {
