@@ -1,8 +1,10 @@
+import type { ClosedLoop } from '../dictionaries/dictionary.ts';
 import { storableStep } from '../format/step.ts';
 import { dirtyFloats } from '../kernels/memory.ts';
 import { overFloats } from '../kernels/parallel.ts';
 import { combine, dot, scale } from '../kernels/vector.ts';
 import { planesOf } from '../signal/geometry.ts';
+import { sampleCount } from '../signal/picture.ts';
 import type { Iterate } from '../solvers/iterate.ts';
 import type { Matrix } from '../solvers/matrix.ts';
 import type { Quantised, Segment } from './method.ts';
@@ -44,27 +46,44 @@ export class Quantiser {
 
   /** Rounds each description in turn. The next sweep overwrites the indices. */
   sweep(coupling: Matrix): Quantised[] {
-    const { iterate, sparsity } = this;
-    const planes = planesOf(this.segment.dictionaries[0].geometry);
-    const deadZone = 0.5 + sparsity * (SPARSE_DEAD_ZONE - 0.5);
     const descriptions = this.stepsAt(this.stepScale, coupling).map((step, j) => {
-      const [indices, z, work] = [this.indices[j], iterate.coefficients[j], this.excessOf(j, coupling)];
-      overFloats(z.length, (at, count) => [
-        'aimInQuanta',
-        work.byteOffset + at,
-        z.byteOffset + at,
-        step,
-        deadZone,
-        count,
-      ]);
-      roundByRate(work, planes, this.swept ? indices : undefined, (1 - sparsity) * BIT_PRICE);
-      scale(indices, 1, work);
-      scale(z, step, indices);
-      iterate.synthesise(j);
-      return { step, indices };
+      const { quantise } = this.segment.dictionaries[j];
+      if (quantise) this.roundInClosedLoop(j, coupling, step, quantise);
+      else this.roundAtOnce(j, coupling, step);
+      return { step, indices: this.indices[j] };
     });
     this.swept = true;
     return descriptions;
+  }
+
+  private roundAtOnce(j: number, coupling: Matrix, step: number): void {
+    const [z, aim] = [this.iterate.coefficients[j], this.excessOf(j, coupling)];
+    combine(aim, 1 / step, z, -1 / step, aim);
+    this.round(j, aim, 0);
+    scale(z, step, this.indices[j]);
+    this.iterate.synthesise(j);
+  }
+
+  private roundInClosedLoop(j: number, coupling: Matrix, step: number, quantise: ClosedLoop): void {
+    const { iterate, segment } = this;
+    const [aim, synthesis] = [iterate.coupledError(j, coupling), iterate.errors[j]];
+    combine(synthesis, 1, synthesis, 1, segment.source);
+    combine(aim, 1 / step, synthesis, -1 / step, aim);
+    quantise(aim, synthesis, 1 / step, (values, firstFrame) => this.round(j, values, firstFrame));
+    scale(iterate.coefficients[j], step, this.indices[j]);
+    combine(iterate.errors[j], step, synthesis, -1, segment.source);
+  }
+
+  /** Rounds a run of frames of description j's coefficients, given in steps, in place and into its indices. */
+  private round(j: number, values: Float32Array, firstFrame: number): void {
+    const { geometry } = this.segment.dictionaries[j];
+    const frame = sampleCount(geometry);
+    const indices = this.indices[j].subarray(firstFrame * frame, firstFrame * frame + values.length);
+    const planes = planesOf({ ...geometry, frames: values.length / frame });
+    const deadZone = 0.5 + this.sparsity * (SPARSE_DEAD_ZONE - 0.5);
+    overFloats(values.length, (at, count) => ['clearDeadZone', values.byteOffset + at, deadZone, count]);
+    roundByRate(values, planes, this.swept ? indices : undefined, (1 - this.sparsity) * BIT_PRICE);
+    scale(indices, 1, values);
   }
 
   /** What description j would take off its coefficients. A gradient step, by Dᵀ, would stall on a lattice; D⁻¹ does not. */

@@ -12,9 +12,14 @@ const LARGEST_MATRIX = 1024;
 const transposed = (matrix: Matrix): Matrix => matrix.map((_, i) => matrix.map((row) => row[i]));
 
 function mapOf(matrix: Matrix): LinearMap {
+  const size = matrix.length;
+  const entries = Float64Array.from(matrix.flat());
   return (from, to) => {
-    const x = Array.from(from);
-    matrix.forEach((row, i) => (to[i] = inner(row, x)));
+    for (let i = 0; i < size; i++) {
+      let sum = 0;
+      for (let k = 0, at = i * size; k < size; k++) sum += entries[at + k] * from[k];
+      to[i] = sum;
+    }
   };
 }
 

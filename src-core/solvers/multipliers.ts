@@ -12,18 +12,23 @@ import type { Problem } from './problem.ts';
 const PRIOR = 0.1;
 /** The share of the old multipliers that a step keeps, so that none falls to zero at once. */
 const INERTIA = 0.25;
+/** Of coordinate ascent on the model. What it leaves undone, the next step takes up. */
 const MODEL_PASSES = 12;
 
 export class Multipliers {
   /** A in design.md: the Lagrangian's smooth part is ½ Σ Aᵢⱼ⟨eᵢ, eⱼ⟩. */
   coupling: Matrix;
   private readonly floors: number[];
+  /** Each subset's last miss, as a logarithm, and the share of the gain that swings have left. */
+  private lastMisses: number[] = [];
+  private damping = 1;
 
   constructor(
     private readonly fusion: Problem['fusion'],
     public values: number[],
   ) {
     this.coupling = sumOfOuters(values, fusion);
+    // A multiplier that is never needed must not underflow: its description's diagonal is a divisor.
     this.floors = values.map((value) => value * 1e-30);
   }
 
@@ -34,7 +39,13 @@ export class Multipliers {
   /** `ratios` are errors over their targets. `gain` is the share of the model's step to take, in the exponent. */
   steer(ratios: readonly number[], gain: number): void {
     const spread = invert(this.coupling.map((row, j) => row.map((a, i) => (i === j ? a * (1 + PRIOR) : a))));
-    const wanted = this.fusion.map((row, l) => quadratic(spread, row) / Math.min(Math.max(ratios[l] ** gain, 0.5), 2));
+    const modelled = this.fusion.map((row) => quadratic(spread, row));
+    const misses = ratios.map((ratio) => Math.min(Math.max(gain * Math.log(ratio), -Math.LN2), Math.LN2));
+    this.dampSwings(
+      misses,
+      modelled.map((error, l) => error * this.values[l]),
+    );
+    const wanted = modelled.map((error, l) => error * Math.exp(-this.damping * misses[l]));
     const next = [...this.values];
     // Coordinate ascent on log det(A + B) − Σ μ·wanted: each step is exact, and a rank-one change of the inverse.
     for (let pass = 0; pass < MODEL_PASSES; pass++) {
@@ -48,6 +59,15 @@ export class Multipliers {
       });
     }
     this.set(this.values.map((value, l) => INERTIA * value + (1 - INERTIA) * next[l]));
+  }
+
+  /** With few coefficients the errors can respond far more than the model says, and swing to and fro for ever. */
+  private dampSwings(misses: number[], leverages: readonly number[]): void {
+    const last = this.lastMisses;
+    const weighted = last.map((miss, l) => miss * leverages[l]);
+    const swung = inner(weighted, misses) < -0.7 * inner(weighted, last);
+    this.damping = swung ? Math.max(0.6 * this.damping, 0.05) : Math.min(1.15 * this.damping, 1);
+    this.lastMisses = misses;
   }
 
   set(values: number[]): void {

@@ -150,12 +150,11 @@ export function powerWeights(weights: usize, z: usize, knee: f32, p: f32, count:
   }
 }
 
-/** Replaces the excess by (z − excess) / quantum, or by zero wherever that is within the dead zone. */
-export function aimInQuanta(excess: usize, z: usize, quantum: f32, deadZone: f32, count: usize): void {
-  const perQuantum = f32x4.splat(1 / quantum);
+/** Zeroes every value that is within the dead zone. */
+export function clearDeadZone(values: usize, deadZone: f32, count: usize): void {
   for (let i: usize = 0, end: usize = 4 * count; i < end; i += 16) {
-    const aim = f32x4.mul(f32x4.sub(v128.load(z + i), v128.load(excess + i)), perQuantum);
-    inline.always(put(excess + i, v128.and(aim, f32x4.gt(f32x4.abs(aim), f32x4.splat(deadZone))), end - i, aim));
+    const value = v128.load(values + i);
+    inline.always(put(values + i, v128.and(value, f32x4.gt(f32x4.abs(value), f32x4.splat(deadZone))), end - i, value));
   }
 }
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { trigonometricDictionary } from '../../src-core/dictionaries/trigonometric.ts';
-import { createFft, turn } from '../../src-core/signal/fft.ts';
-import { planesOf, signalLength, type Geometry } from '../../src-core/signal/geometry.ts';
-import { randomValues } from '../support/random.ts';
+import { trigonometricDictionary } from '../../../src-core/dictionaries/trigonometric.ts';
+import { createFft, turn } from '../../../src-core/signal/fft.ts';
+import { planesOf, signalLength, type Geometry } from '../../../src-core/signal/geometry.ts';
+import { randomValues } from '../../support/random.ts';
 
 const largestDifference = (a: ArrayLike<number>, b: ArrayLike<number>) =>
   Math.max(...Array.from(a, (value, i) => Math.abs(value - b[i])));
