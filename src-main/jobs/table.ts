@@ -9,8 +9,8 @@ import { infoRequest } from './info-request.ts';
 import { info } from './info.ts';
 import { probeRequest } from './probe-request.ts';
 import { frames, probe } from './probe.ts';
-import { restoreRequest } from './restore-request.ts';
-import { restore } from './restore.ts';
+import { degradeRequest, restoreRequest } from './restore-request.ts';
+import { degradeImage, restore } from './restore.ts';
 import { transmit } from './simulate-once.ts';
 import { simulateRequest, transmitRequest } from './simulate-request.ts';
 import { simulate } from './simulate.ts';
@@ -37,10 +37,12 @@ export const JOBS = {
   viewDecoded: entry(viewDecoded, viewDescriptionsRequest, { reads: ['files'] }),
   simulate: entry(simulate, simulateRequest, { reads: ['files', 'trace', 'source.input'] }),
   transmit: entry(transmit, transmitRequest, { reads: ['files', 'trace', 'source.input'], writes: ['output'] }),
+  degrade: entry(degradeImage, degradeRequest, { reads: ['input'], writes: ['output'] }),
 };
 
 export type JobName = keyof typeof JOBS;
 type JobOf<Name extends JobName> = (typeof JOBS)[Name]['job'];
 export type RequestOf<Name extends JobName> = z.input<(typeof JOBS)[Name]['schema']>;
-export type ResultOf<Name extends JobName> = Awaited<ReturnType<JobOf<Name>>>;
+export type ResultOf<Name extends JobName> =
+  JobOf<Name> extends (request: never, context: never) => Promise<infer Result> ? Result : never;
 export type ProgressOf<Name extends JobName> = Parameters<Parameters<JobOf<Name>>[1]['progress']>[0];
