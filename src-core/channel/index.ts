@@ -1,13 +1,12 @@
 /**
- * `braid/channel`: descriptions on lossy channels. `packetise` and `reassemble` are for a real network; `transmit` sends
- * once over a modelled one, and `simulate` measures many trials. docs/channels.md has the details.
+ * Descriptions on lossy channels. `packetise` and `decodePackets` are for a real network; `transmit` sends once over a
+ * modelled one, and `simulate` measures many trials. docs/channels.md is the manual.
  */
+export { decodePackets, packetise, simulate, transmit } from './library.ts';
 export type { LossModelName } from './models/table.ts';
-export { packetise, reassemble } from './packetise.ts';
 export type { ChannelStatistics, Scheme, Simulation, SimulationProgress, SubsetFrequency, Sweep } from './results.ts';
 export type { Original } from './score/source.ts';
 export type { ChannelOptions, Outage, SimulationOptions } from './settings.ts';
-export { simulate } from './simulate.ts';
 export type { Bin, QualityStatistics } from './statistics.ts';
 export { readTrace, type TraceOptions } from './trace/read.ts';
-export { transmit, type Fate, type SentPacket, type Transmission } from './transmit.ts';
+export type { Fate, SentPacket, Transmission } from './transmit.ts';

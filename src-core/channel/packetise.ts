@@ -48,7 +48,7 @@ export function piecesOf(description: Description, packetSize: number): Piece[] 
   });
 }
 
-/** Cuts a whole description into numbered, checksummed packets of at most `packetSize` bytes. */
+/** The library's `packetise`, on a parsed description. */
 export function packetise(description: Description, packetSize: number = PACKET_SIZES.usual): Uint8Array[] {
   const { header, segments } = description;
   let rest: Uint8Array = new Uint8Array();

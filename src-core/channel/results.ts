@@ -19,7 +19,7 @@ export interface SubsetFrequency {
   readonly received: readonly number[];
   /** The share of all trials' segments for which just these descriptions came whole. */
   readonly share: number;
-  /** Where the expectation is exact: the subset's probability, and the PSNR that it gives, in dB. */
+  /** For the erasure model without outages: the subset's probability, and the PSNR that it gives, in dB. */
   readonly chance?: number;
   readonly psnr?: number;
 }

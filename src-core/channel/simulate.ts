@@ -62,10 +62,7 @@ async function sweepOf(
   };
 }
 
-/**
- * Sends whole descriptions of one encode over lossy channels, trial after trial, and measures what the decoder would
- * show against the original. An original that they were not made from is refused.
- */
+/** The library's `simulate`, on parsed descriptions. */
 export async function simulate(
   given: readonly Description[],
   original: Original,
@@ -86,10 +83,9 @@ export async function simulate(
   const errors = experiment.trials(settings, settings.trials, (lost, arrivals) => tally.add(lost, arrivals));
   const present = subsetOf(descriptions.map((description) => description.header.channel));
   const subsets = [0, ...allSubsets(header.channels)].filter((subset) => (subset & ~present) === 0);
-  const exact = settings.model === 'erasure' && {
-    mean: experiment.expectation(settings),
-    subsets: subsets.map((subset) => experiment.subset(settings, subset)),
-  };
+  const mean = settings.model === 'erasure' && experiment.expectation(settings);
+  // An outage cuts into descriptions that were not erased, so the subset that comes whole is then another one.
+  const exact = mean && settings.outages.length === 0 && subsets.map((subset) => experiment.subset(settings, subset));
   const curve = curveOf(experiment, settings);
   await experiment.score(original, (fraction) => report('simulating', 0, fraction));
 
@@ -97,12 +93,12 @@ export async function simulate(
   const ratesOfPresent = rates.map((rate, j) => ((present >> j) & 1 ? rate : 1));
   return {
     ...summarise(errors()),
-    ...(exact && { expected: { meanSquaredError: exact.mean(), psnr: psnrOf(exact.mean()) } }),
+    ...(mean && { expected: { meanSquaredError: mean(), psnr: psnrOf(mean()) } }),
     trials: settings.trials,
     channels: tally.channels(rates),
     subsets: subsets.map((subset, index) => ({
       ...tally.frequency(subset),
-      ...(exact && { chance: chanceOf(subset, ratesOfPresent), psnr: psnrOf(exact.subsets[index]()) }),
+      ...(exact && { chance: chanceOf(subset, ratesOfPresent), psnr: psnrOf(exact[index]()) }),
     })),
     ...(settings.sweep && { sweep: await sweepOf(curve(), descriptions, original, settings, report) }),
   };

@@ -1,4 +1,4 @@
-import { receive } from '../codec/reception.ts';
+import { receive, type Reception } from '../codec/reception.ts';
 import { parseWith } from '../codec/settings.ts';
 import type { Description } from '../format/description.ts';
 import { drawLosses } from './losses.ts';
@@ -22,11 +22,11 @@ export interface Transmission {
   readonly duration: number;
   /** The packets of each channel of the encode; none where its description was not given. */
   readonly lanes: readonly (readonly SentPacket[])[];
-  /** What the receiver has of each description, ready to decode. One that was wholly lost has no segments. */
-  readonly received: readonly Description[];
+  /** The packets that got through, channel after channel. */
+  readonly delivered: readonly Uint8Array[];
 }
 
-/** Sends whole descriptions of one encode over lossy channels, once. It is the first trial of `simulate`. */
+/** The library's `transmit`, on parsed descriptions. */
 export function transmit(descriptions: readonly Description[], options: ChannelOptions = {}): Transmission {
   const settings = parseWith(channelSchema, options);
   const schedule = scheduleOf(receive(descriptions).descriptions, settings.packetSize);
@@ -40,10 +40,14 @@ export function transmit(descriptions: readonly Description[], options: ChannelO
       return { from, to, bytes, fate: lost[j][index] ? 'lost' : unbroken ? 'used' : 'stranded' };
     });
   });
-  const received = schedule.descriptions.map((description) => {
-    const fates = lost[description.header.channel - 1];
-    const delivered = packetise(description, settings.packetSize).filter((_, index) => !fates[index]);
-    return reassemble(delivered)[0] ?? { ...description, segments: new Map() };
-  });
-  return { duration: schedule.duration, lanes, received };
+  const delivered = schedule.descriptions.flatMap((description) =>
+    packetise(description, settings.packetSize).filter((_, index) => !lost[description.header.channel - 1][index]),
+  );
+  return { duration: schedule.duration, lanes, delivered };
+}
+
+/** What the receiver has of the descriptions that were sent. It decodes even if that is nothing, to mid-grey. */
+export function receptionOf({ delivered }: Transmission, sent: readonly Description[]): Reception {
+  const received = reassemble(delivered);
+  return receive(received.length > 0 ? received : [{ ...sent[0], segments: new Map() }]);
 }

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { framesOf } from '../../src-core/channel/score/source.ts';
-import { transmit as send } from '../../src-core/channel/transmit.ts';
-import { decodeFrames, receive } from '../../src-core/codec/decode.ts';
+import { receptionOf, transmit as send } from '../../src-core/channel/transmit.ts';
+import { decodeFrames } from '../../src-core/codec/decode.ts';
 import type { Header } from '../../src-core/format/description.ts';
 import { psnrOf, squaredError } from '../../src-core/signal/psnr.ts';
 import { openSource } from '../media/open.ts';
@@ -24,7 +24,7 @@ function extentOf({ width, height, colour, frames, playback }: Header): Transmit
 export async function transmit(request: TransmitRequest, context: JobContext): Promise<TransmitResult> {
   context.progress({ stage: 'sending' });
   const { reception, trace } = readInputs(request);
-  const { duration, lanes, received } = send(reception.descriptions, { ...request.settings, trace });
+  const sent = send(reception.descriptions, { ...request.settings, trace });
   const extent = extentOf(reception.header);
   const { playback } = extent;
   // The source's warnings were given when it was opened.
@@ -35,7 +35,7 @@ export async function transmit(request: TransmitRequest, context: JobContext): P
   async function* contents(): AsyncGenerator<Uint8Array> {
     if (playback) yield formatY4mHeader({ ...extent, playback });
     let done = 0;
-    for (const frame of decodeFrames(receive(received))) {
+    for (const frame of decodeFrames(receptionOf(sent, reception.descriptions))) {
       const original = await originals?.next();
       if (original?.done === false)
         errors.push(squaredError(frame.samples, original.value.samples) / frame.samples.length);
@@ -48,5 +48,5 @@ export async function transmit(request: TransmitRequest, context: JobContext): P
   } finally {
     await originals?.return(undefined);
   }
-  return { duration, lanes, extent, framePsnr: source && errors.map(psnrOf) };
+  return { duration: sent.duration, lanes: sent.lanes, extent, framePsnr: source && errors.map(psnrOf) };
 }

@@ -42,7 +42,7 @@ export interface SimulateResult extends Simulation {
   readonly source: SourceInfo;
 }
 
-export interface TransmitResult extends Omit<Transmission, 'received'> {
+export interface TransmitResult extends Omit<Transmission, 'delivered'> {
   /** Of the pictures that were written. */
   readonly extent: Geometry & { readonly playback?: Playback };
   /** In dB, for each frame, where the source was given. */

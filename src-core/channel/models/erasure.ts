@@ -2,7 +2,7 @@ import type { Subset } from '../../signal/subsets.ts';
 import type { LossModel } from './model.ts';
 
 export const erasure: LossModel = {
-  title: 'Whole descriptions',
+  title: 'Erasure',
   summary: 'Each description arrives whole or not at all.',
   lose({ loss, times, random }) {
     const lost = random() < loss;

@@ -1,7 +1,7 @@
 import type { LossModel } from './model.ts';
 
 export const packet: LossModel = {
-  title: 'Independent packets',
+  title: 'Packet loss',
   summary: 'Each packet is lost by chance, whatever became of the others.',
   lose: ({ loss, times, random }) => times.map(() => random() < loss),
 };

@@ -28,16 +28,17 @@ function printHistogram({ histogram, trials }: Simulation): void {
   printSection(['PSNR', 'Trials', ''], rows);
 }
 
-function printSubsets({ subsets, expected }: Simulation): void {
+function printSubsets({ subsets }: Simulation): void {
+  const isExact = subsets[0].chance !== undefined;
   const commonest = new Set([...subsets].sort((a, b) => b.share - a.share).slice(0, MOST_SUBSETS));
   const rows = subsets
     .filter((subset) => commonest.has(subset))
     .map(({ received, share, chance = NaN, psnr = NaN }) => [
       received.join('+') || 'none',
       percent(share),
-      ...(expected ? [percent(chance), decibels(psnr)] : []),
+      ...(isExact ? [percent(chance), decibels(psnr)] : []),
     ]);
-  printSection(['Came whole', 'Share', ...(expected ? ['Chance', 'PSNR'] : [])], rows);
+  printSection(['Came whole', 'Share', ...(isExact ? ['Chance', 'PSNR'] : [])], rows);
   if (rows.length < subsets.length)
     console.log(`These are the commonest of ${subsets.length}; --json and --csv give all.`);
 }

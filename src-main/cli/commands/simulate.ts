@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LOSS_MODEL_NAMES, LOSS_MODELS } from '../../../src-core/channel/models/table.ts';
 import { simulationSchema, USUAL_SWEEP, type Outage } from '../../../src-core/channel/settings.ts';
 import { parseWith } from '../../../src-core/codec/settings.ts';
+import { BraidError } from '../../../src-core/errors.ts';
 import { simulateRequest } from '../../jobs/simulate-request.ts';
 import { addSourceOptions, number, numbers, path, sourceOptions, useThreads, type SourceFlags } from '../options.ts';
 import { printJson } from '../print.ts';
@@ -46,6 +47,9 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { trace, traceOnes, loss, trials, seed, packetSize, burstLength, goodLoss, badLoss } = flags;
   const isBursty = [burstLength, goodLoss, badLoss].some((value) => value !== undefined);
   const model = flags.model ?? (trace ? 'trace' : isBursty ? 'burst' : undefined);
+  if (model === 'trace' && !trace) {
+    throw new BraidError('settings', 'The trace model needs a recorded trace. Give it with --trace FILE.', 'trace');
+  }
   const sweep = flags.sweep === true ? USUAL_SWEEP : flags.sweep;
   const request = parseWith(simulateRequest, {
     files,

@@ -1,9 +1,12 @@
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { packetise, reassemble, transmit } from '../../../src-core/channel/index.ts';
+import * as library from '../../../src-core/channel/index.ts';
+import { packetise, reassemble } from '../../../src-core/channel/packetise.ts';
+import { transmit } from '../../../src-core/channel/transmit.ts';
 import type { Description } from '../../../src-core/format/description.ts';
 import { cutSegment } from '../../../src-core/format/read.ts';
+import { encodePicture, psnr } from '../../../src-core/index.ts';
 import { decode, descriptionsOf, pan, piece } from './material.ts';
 
 const clip = await descriptionsOf(pan(48, 32, 12, 2), { psnr: [32, 36], method: 'joint', group: 4 });
@@ -82,7 +85,7 @@ it('refuses a description that is cut already, and a packet size that leaves no 
 });
 
 it('sends each group while it plays, and strands the rest of a group after an outage', () => {
-  const { duration, lanes, received } = transmit(clip, {
+  const { duration, lanes, delivered } = transmit(clip, {
     packetSize: 64,
     outages: [{ channel: 2, from: 0.2, to: 0.24 }],
   });
@@ -93,9 +96,21 @@ it('sends each group while it plays, and strands the rest of a group after an ou
     const time = (from + to) / 2;
     expect(fate).toBe(time < 0.2 || time > 8 / 25 ? 'used' : time < 0.24 ? 'lost' : 'stranded');
   }
-  expect([...received[1].segments.values()].map(({ payload, length }) => payload.length === length)).toEqual([
-    true,
-    false,
-    true,
-  ]);
+  expect(
+    [...reassemble(delivered)[1].segments.values()].map(({ payload, length }) => payload.length === length),
+  ).toEqual([true, false, true]);
+});
+
+it('takes files to packets and packets to pictures through the library', async () => {
+  const photo = piece(48, 48);
+  const { descriptions, subsets } = encodePicture(photo, { psnr: [30, 34], method: 'joint' });
+  const files = descriptions.map(({ bytes }) => bytes);
+  const { delivered } = library.transmit(files, { model: 'packet', loss: [1, 0], packetSize: 200 });
+  expect(delivered.map(hex)).toEqual(library.packetise(files[1], 200).map(hex));
+
+  const decoding = library.decodePackets(delivered);
+  expect(decoding).toMatchObject({ received: [2], warnings: [] });
+  expect(psnr(photo, [...decoding.pictures()][0])).toBeCloseTo(subsets[1].psnr, 9);
+  expect((await library.simulate(files, photo, { loss: [0] })).psnr).toBeCloseTo(subsets[2].psnr, 9);
+  expect(() => library.decodePackets(delivered.slice(1))).toThrow(/nothing to decode/);
 });

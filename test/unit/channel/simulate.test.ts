@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { simulate, transmit, type ChannelOptions } from '../../../src-core/channel/index.ts';
 import { drawLosses } from '../../../src-core/channel/losses.ts';
 import { arrivalsOf, scheduleOf, timesOf } from '../../../src-core/channel/schedule.ts';
 import { scoreArrivals } from '../../../src-core/channel/score/score.ts';
-import { channelSchema } from '../../../src-core/channel/settings.ts';
+import { channelSchema, type ChannelOptions } from '../../../src-core/channel/settings.ts';
+import { simulate } from '../../../src-core/channel/simulate.ts';
 import { summarise } from '../../../src-core/channel/statistics.ts';
+import { receptionOf, transmit } from '../../../src-core/channel/transmit.ts';
 import { meanSquaredErrorAt } from '../../../src-core/signal/psnr.ts';
 import { decode, descriptionsOf, meanSquaredError, pan, piece } from './material.ts';
 
@@ -108,7 +109,7 @@ it.each<ChannelOptions>([
     ] as const) {
       const settings = { ...options, seed, loss: descriptions === clip ? options.loss : [0.2] };
       const result = await simulate(descriptions, () => source, { ...settings, trials: 1 });
-      const shown = decode(transmit(descriptions, settings).received);
+      const shown = decode(receptionOf(transmit(descriptions, settings), descriptions).descriptions);
       expect(result.meanSquaredError).toBeCloseTo(meanSquaredError([...source], shown), 9);
     }
   }
