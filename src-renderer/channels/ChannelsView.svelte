@@ -32,6 +32,7 @@
   /** How long the settings must rest before the descriptions are sent again, in ms. */
   const SETTLE = 60;
 
+  let isWaiting = $state(false);
   const run = $derived(runs.current);
   const received = $derived(reception.current);
   const { task } = reception;
@@ -40,9 +41,13 @@
 
   $effect(() => {
     const sent = run;
-    void conditions.request;
-    if (!sent) return;
-    const timer = setTimeout(() => reception.send(sent), SETTLE);
+    const isStale = sent !== undefined && !reception.hasTried(sent);
+    isWaiting = isStale;
+    if (!isStale) return;
+    const timer = setTimeout(() => {
+      isWaiting = false;
+      void reception.send(sent);
+    }, SETTLE);
     return () => clearTimeout(timer);
   });
 
@@ -69,14 +74,16 @@
       </Section>
     {/snippet}
     {#snippet actions()}
-      <Button
-        icon={Dices}
-        title="Send once more, with the next seed"
-        onclick={() => (conditions.seed = (conditions.seed + 1) % 2 ** 32)}
-      >
-        Send again
-      </Button>
-      <Button kind="primary" icon={ChartColumn} disabled={!run.made} onclick={runTrials}>Run trials</Button>
+      <div class="actions">
+        <Button
+          icon={Dices}
+          title="Send once more, with the next seed"
+          onclick={() => (conditions.seed = (conditions.seed + 1) % 2 ** 32)}
+        >
+          Send again
+        </Button>
+        <Button kind="primary" icon={ChartColumn} disabled={!run.made} onclick={runTrials}>Run trials</Button>
+      </div>
     {/snippet}
     <Viewer
       left={run.made && { label: 'Source', footage: run.made.source.reel.pictures }}
@@ -94,7 +101,10 @@
       {/if}
     </Viewer>
     {#snippet dock()}
-      <div class="dock">
+      <div
+        class={['dock', { tall: run.channels > 4 }]}
+        aria-busy={isWaiting || task.running || trials.study.task.running}
+      >
         <Tabs label="Results" options={TABS} bind:value={trials.tab}>
           {#if trials.tab !== 'packets'}<TrialResults {run} />{:else if received}<Packets {received} />{/if}
         </Tabs>
@@ -104,7 +114,16 @@
 {/if}
 
 <style>
+  .actions {
+    display: grid;
+    flex: 1;
+    grid-template-columns: auto 1fr;
+    gap: 8px;
+  }
   .dock {
     height: clamp(256px, 30vh, 340px);
+  }
+  .tall {
+    height: clamp(288px, 32vh, 360px);
   }
 </style>

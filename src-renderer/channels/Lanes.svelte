@@ -22,6 +22,9 @@
   const { lanes, duration, now }: Props = $props();
   const help = $props.id();
   let pointedAt = $state<string>();
+  const advice = $derived(
+    `${now === undefined ? 'The image takes a second to send. ' : ''}Drag across a lane to cause an outage, and again to lift it.`,
+  );
 
   const ticks = $derived.by(() => {
     const power = 10 ** Math.floor(Math.log10(duration / 6));
@@ -48,7 +51,7 @@
     </ul>
     <Hint
       term="packets after a gap"
-      text="A description decodes only up to its first gap, so these are of no use. Each group of frames starts afresh."
+      text="A description decodes only up to its first gap, so these arrived in vain. Each group of frames starts afresh."
     />
   </div>
   <div class="grid" style:--lanes={lanes.length}>
@@ -79,7 +82,7 @@
     </div>
     {#if now !== undefined}<div class="clock"><span style:left="{(100 * now) / duration}%"></span></div>{/if}
   </div>
-  <p class="help soft figures">{pointedAt ?? 'Drag across a lane to cause an outage, and again to lift it.'}</p>
+  <p class="help soft figures">{pointedAt ?? advice}</p>
   <span id={help} hidden>
     The arrow keys move, and select with Shift. Enter causes or lifts an outage there, and Delete removes it.
   </span>

@@ -1,6 +1,7 @@
 <!-- @component The chosen chart of many trials. It runs them when it is shown, and again when the conditions change. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { Simulation } from '../../src-core/channel/results.ts';
   import Chart from '../charts/Chart.svelte';
   import Button from '../parts/Button.svelte';
   import Hint from '../parts/Hint.svelte';
@@ -8,7 +9,7 @@
   import Notice from '../parts/Notice.svelte';
   import Placeholder from '../parts/Placeholder.svelte';
   import type { Run } from '../state/runs.svelte.ts';
-  import { formatBytes } from '../text/numbers.ts';
+  import { counted, formatBytes } from '../text/numbers.ts';
   import { conditions } from './conditions.svelte.ts';
   import { histogramFigure, subsetFigure, sweepFigure } from './figures.ts';
   import Summary from './Summary.svelte';
@@ -32,9 +33,17 @@
     );
     return () => clearTimeout(timer);
   });
+
+  function describeTrials({ trials: count, histogram }: Simulation): string {
+    const sent = counted(count, 'trial');
+    if (trials.tab === 'subsets')
+      return run.layout.frames > run.layout.group ? `${sent}, each group of frames counted` : sent;
+    const exact = histogram.find(({ from }) => from === Infinity);
+    return exact ? `${sent}; ${exact.trials} gave the exact picture, and have no bar` : sent;
+  }
 </script>
 
-<div class="results" aria-busy={task.running}>
+<div class="results">
   {#if !request}
     <Placeholder
       text={hasNoRate
@@ -61,9 +70,9 @@
     </div>
   {:else if result}
     <div class={['content', 'summed', { stale: task.running }]}>
-      {#if trials.tab === 'histogram'}<Chart {...histogramFigure(result)} />{:else}<Chart
-          {...subsetFigure(result)}
-        />{/if}
+      <Chart {...(trials.tab === 'histogram' ? histogramFigure : subsetFigure)(result)}>
+        <span class="note soft">{describeTrials(result)}</span>
+      </Chart>
       <Summary simulation={result} />
     </div>
   {/if}

@@ -49,7 +49,12 @@ export function subsetFigure({ subsets, channels }: Simulation): Figure {
       return { x, y, note: psnr === undefined ? undefined : formatDecibels(psnr) };
     });
   const series: Series[] = [
-    { label: 'Simulated', kind: 'bars', colour: '--text-soft', points: points(({ share }) => share) },
+    {
+      label: 'Simulated',
+      kind: 'bars',
+      colour: subsets[0].chance === undefined ? '--text' : '--line-strong',
+      points: points(({ share }) => share),
+    },
   ];
   if (subsets[0].chance !== undefined) {
     series.unshift({

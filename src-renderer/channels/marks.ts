@@ -4,10 +4,10 @@ import type { Fate, SentPacket } from '../../src-core/channel/transmit.ts';
 export const FATE_NAMES: Readonly<Record<Fate, string>> = {
   used: 'Delivered',
   lost: 'Lost',
-  stranded: 'Delivered after a gap',
+  stranded: 'Unusable after a gap',
 };
 
-/** In pixels: narrower packets run together, and narrower losses are filled in where wider ones have a cross. */
+/** In pixels: narrower packets run together, and narrower losses have a tick where wider ones have a cross. */
 const [NARROWEST_APART, NARROWEST_CROSS] = [4, 9];
 
 function box(x: number, y: number, width: number, height: number): string {
@@ -17,9 +17,9 @@ function box(x: number, y: number, width: number, height: number): string {
 function shapeOf(fate: Fate, x: number, width: number, height: number): string {
   const middle = height / 2;
   if (fate === 'used') return box(x, 0, width, height);
-  if (fate === 'stranded') return box(x, middle - 2, width, 4);
-  const arm = Math.min(4, width / 2 - 1.5, middle - 2);
+  if (fate === 'stranded') return box(x, middle - 1, width, 2);
   if (width < NARROWEST_CROSS) return `M${(x + width / 2).toFixed(1)} ${middle - 4}v8`;
+  const arm = Math.min(4, width / 2 - 1.5, middle - 2);
   const left = (x + width / 2 - arm).toFixed(1);
   return `M${left} ${middle - arm}l${2 * arm} ${2 * arm}M${left} ${middle + arm}l${2 * arm} ${-2 * arm}`;
 }

@@ -1,4 +1,4 @@
-import type { FileHandle } from '../../src-main/host/host.ts';
+import type { FileHandle, RequestOf } from '../../src-main/host/host.ts';
 import type { TransmitResult } from '../../src-main/jobs/simulate-request.ts';
 import { SourceReel } from '../reels/source-reel.ts';
 import type { Run } from '../state/runs.svelte.ts';
@@ -12,19 +12,28 @@ export interface Received extends TransmitResult {
   readonly file: FileHandle;
 }
 
+function requestFor({ files, made, layout }: Run): RequestOf<'transmit'> {
+  const output = layout.playback ? 'received.y4m' : 'received.pnm';
+  return { ...conditions.request, files: [...files], source: made?.source.request, output };
+}
+
 /** One transmission of a run, to be looked at. */
 class Reception {
   readonly task = new Task();
   current = $state.raw<Received>();
+  /** The request that the task was last given, as JSON. */
+  #asked?: string;
+
+  /** Whether the run has been sent under the present conditions, however that ended. */
+  hasTried(run: Run): boolean {
+    return this.#asked === JSON.stringify(requestFor(run));
+  }
 
   /** Sends the run under the present conditions. What was received before stays on show meanwhile. */
   async send(run: Run): Promise<void> {
-    const outcome = await this.task.run('transmit', {
-      ...conditions.request,
-      files: [...run.files],
-      source: run.made?.source.request,
-      output: run.layout.playback ? 'received.y4m' : 'received.pnm',
-    });
+    const request = requestFor(run);
+    this.#asked = JSON.stringify(request);
+    const outcome = await this.task.run('transmit', request);
     if (!outcome) return;
     const { result, files } = outcome;
     const file = files[0].handle;
@@ -35,7 +44,7 @@ class Reception {
   clear(): void {
     this.task.reset();
     this.#discard();
-    this.current = undefined;
+    this.current = this.#asked = undefined;
   }
 
   #discard(): void {

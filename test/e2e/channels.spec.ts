@@ -1,0 +1,165 @@
+import type { Page } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import sharp from 'sharp';
+import type { App } from './support/app.ts';
+import { expect, samplePath, test } from './support/fixtures.ts';
+import { projectPath } from './support/programs.ts';
+import { choose, expectAccessible, inspect, open, psnrBetween, samplesOf } from './support/window.ts';
+import { settled, shownPixels, SMALL, smallPhoto, type } from './support/window.ts';
+
+/** Three groups of frames, in which the camera drifts across a photograph. */
+async function smallClip({ folder }: App) {
+  const { data, info } = await sharp(samplePath('astronaut.png'))
+    .greyscale()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  const parts = [Buffer.from('YUV4MPEG2 W96 H64 F24:1 Ip A1:1 Cmono\n')];
+  for (let frame = 0; frame < 48; frame++) {
+    parts.push(Buffer.from('FRAME\n'));
+    for (let y = 0; y < 64; y++) parts.push(data.subarray((80 + y) * info.width + 150 + frame).subarray(0, 96));
+  }
+  const path = join(folder, 'drift.y4m');
+  writeFileSync(path, Buffer.concat(parts));
+  return path;
+}
+
+async function openInChannels(app: App, path: string) {
+  await open(app, path);
+  await settled(app.page);
+  await app.command('showChannels');
+  await type(app.page, 'Loss', '0');
+  await type(app.page, 'Packet size', '100');
+  await expect(app.page.getByText(/^0 of \d+ lost$/)).toHaveCount(2);
+  await settled(app.page);
+}
+
+const lane = (page: Page, channel: number) => page.getByRole('slider', { name: `Packets of channel ${channel}` });
+const outages = (page: Page) => page.getByRole('list', { name: 'Outages' }).getByRole('listitem');
+const quality = async (page: Page) =>
+  parseFloat(
+    await page
+      .getByText(/^Received \d/)
+      .locator('strong')
+      .innerText(),
+  );
+
+async function drag(page: Page, channel: number, from: number, to: number) {
+  const { x, y, width, height } = (await lane(page, channel).boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+  await page.mouse.move(x + from * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + to * width, y + height / 2, { steps: 4 });
+  await page.mouse.up();
+  await settled(page);
+}
+
+/** Plays the clip once round, and gives the mean PSNR that the window showed in each of its three groups. */
+async function watch(page: Page) {
+  const readings = await page.getByText(/^Received \d/).evaluate(async (caption) => {
+    const scrubber = document.querySelector('input[aria-label=Frame]') as HTMLInputElement;
+    const seen: number[][] = [[], [], []];
+    while (seen.some((group) => group.length < 3)) {
+      await new Promise(requestAnimationFrame);
+      seen[scrubber.valueAsNumber >> 4].push(parseFloat(caption.querySelector('strong')?.textContent ?? ''));
+    }
+    return seen;
+  });
+  return readings.map((group) => group.reduce((sum, psnr) => sum + psnr) / group.length);
+}
+
+test('an outage during a playing clip makes the quality fall and come back', async ({ app }) => {
+  const { page } = app;
+  await openInChannels(app, await smallClip(app));
+  await page.getByRole('button', { name: 'Play' }).click();
+  const clear = await watch(page);
+
+  await drag(page, 2, 0.36, 0.55);
+  await expect(outages(page)).toHaveCount(1);
+  const [before, during, after] = await watch(page);
+  expect(during).toBeLessThan(clear[1] - 2);
+  expect(during).toBeLessThan(Math.min(before, after) - 1);
+  expect(before).toBeGreaterThan(clear[0] - 1);
+  expect(after).toBeGreaterThan(clear[2] - 1);
+
+  await drag(page, 2, 0.36, 0.55);
+  await expect(outages(page)).toHaveCount(0);
+  expect((await watch(page))[1]).toBeGreaterThan(clear[1] - 1);
+  await expectAccessible(page);
+});
+
+test('an outage made by keyboard blurs the picture by as much as the caption says @both', async ({ app }) => {
+  const { page } = app;
+  const path = await smallPhoto(app);
+  await openInChannels(app, path);
+  await inspect(page);
+  const clear = await quality(page);
+
+  await page.getByRole('switch', { name: 'Channel 1', exact: true }).click();
+  for (const key of ['Home', 'ArrowRight', 'ArrowRight', 'ArrowRight', 'Shift+ArrowRight', 'Enter'])
+    await lane(page, 2).press(key);
+  await expect(page.getByText(/^2 of \d+ lost$/)).toBeVisible();
+  await settled(page);
+  await expect(lane(page, 2)).toHaveAttribute('aria-valuetext', /^Packet 5 of .*: lost$/);
+  const blurred = await quality(page);
+  expect(blurred).toBeLessThan(clear - 5);
+  expect(psnrBetween(await shownPixels(page, SMALL), await samplesOf(path))).toBeCloseTo(blurred, 1);
+
+  await lane(page, 2).press('Delete');
+  await page.getByRole('button', { name: /^Remove the outage on channel 1/ }).click();
+  await expect.poll(() => quality(page)).toBe(clear);
+});
+
+test('trials give what the command line gives, and their charts export', async ({ app }) => {
+  const { page } = app;
+  const path = await smallPhoto(app);
+  await openInChannels(app, path);
+  await page.getByLabel('Model').selectOption('erasure');
+  await type(page, 'Loss', '20');
+  await page.getByRole('button', { name: 'Run trials' }).click();
+  const figure = (term: string) =>
+    page
+      .locator('dl > div')
+      .filter({ hasText: new RegExp(`^${term}`) })
+      .locator('dd');
+  await expect(figure('Exact mean')).toBeVisible();
+
+  const files = await app.saved(2, () => app.command('exportDescriptions'));
+  const line = ['simulate', ...files, '--source', path, '--loss', '0.2', '--json'];
+  const result = JSON.parse(
+    execFileSync(process.execPath, [projectPath('dist/cli/braid.js'), ...line], { encoding: 'utf8' }),
+  );
+  await expect(figure('Mean')).toHaveText(`${result.psnr.toFixed(2)} dB`);
+  await expect(figure('Exact mean')).toHaveText(`${result.expected.psnr.toFixed(2)} dB`);
+  await expectAccessible(page);
+
+  await page.getByRole('tab', { name: 'Subsets' }).click();
+  const [subsets] = await app.saved(1, () => choose(page, /^Export How often/, 'CSV'));
+  expect(readFileSync(subsets, 'utf8')).toMatch(/^Exact chance,None,4(\.0+\d*)?\r$/m);
+
+  await page.getByRole('tab', { name: 'Loss sweep' }).click();
+  const [sweep] = await app.saved(1, () => choose(page, /^Export Expected quality/, 'CSV'));
+  for (const name of ['Braid', 'Copies', 'Split stream'])
+    expect(readFileSync(sweep, 'utf8')).toContain(`\n${name},30,`);
+  await expectAccessible(page);
+});
+
+test('long trials can be cancelled, and an unclear trace is named by its line', async ({ app }) => {
+  const { page } = app;
+  await openInChannels(app, await smallPhoto(app));
+  await type(page, 'Trials', '1000000');
+  await page.getByRole('tab', { name: 'Histogram' }).click();
+  await page.getByRole('tabpanel').getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByText('The trials were cancelled.')).toBeVisible();
+
+  await page.getByRole('tab', { name: 'Packets' }).click();
+  await page.getByLabel('Model').selectOption('trace');
+  const [unclear, clear] = ['unclear.csv', 'clear.csv'].map((name) => join(app.folder, name));
+  writeFileSync(unclear, 'seq,lost\n1,0\n2,perhaps\n');
+  writeFileSync(clear, 'channel 1,channel 2\nok,lost\n');
+  await app.pick([unclear], () => page.getByRole('button', { name: 'Choose a trace…' }).click());
+  await expect(page.getByRole('alert')).toContainText('Line 3 of the trace: "perhaps"');
+  await app.pick([clear], () => page.getByRole('button', { name: 'unclear.csv' }).click());
+  await expect(page.getByText(/^(\d+) of \1 lost$/)).toHaveCount(1);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
