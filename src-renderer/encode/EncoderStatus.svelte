@@ -16,7 +16,7 @@
 {#if task.running}
   <JobStatus stage={task.stage} fraction={task.fraction} oncancel={() => task.cancel()} />
 {:else if errorAt(...QUALITY_FIELDS)}
-  <Notice kind="warning">This quality cannot be had. {consequence}</Notice>
+  <Notice kind="warning">The settings cannot be met. {consequence}</Notice>
 {:else if task.error}
   <Notice kind="error" {action}>{task.error.message} {consequence}</Notice>
 {:else if task.cancelled}

@@ -12,15 +12,14 @@ import {
 import { LIMITS } from '../../src-core/limits.ts';
 
 const draftSchema = z.object({
-  goal: z.enum(['bounds', 'budget']).default('bounds'),
+  goal: z.enum(['bounds', 'budget']),
   /** Their count is the number of channels, whatever the goal. */
-  psnr: z.array(z.number()).min(1).max(LIMITS.channels).default([30, 34]),
-  bounds: z.record(z.string(), z.number()).default({}),
-  /** Clips need far fewer bits, so each kind of source has its own budget. */
-  bpp: z.object({ image: z.number(), clip: z.number() }).default({ image: 1, clip: 0.2 }),
+  psnr: z.array(z.number()).min(1).max(LIMITS.channels),
+  bounds: z.record(z.string(), z.number()),
+  bpp: z.number(),
   /** One for all channels, or one for each. */
-  loss: z.array(z.number()).min(1).default([0.1]),
-  method: z.enum(METHODS).default('joint'),
+  loss: z.array(z.number()).min(1),
+  method: z.enum(METHODS),
   dictionaries: z.array(z.string()).optional(),
   levels: z.number().optional(),
   weights: z.array(z.number()).optional(),
@@ -36,8 +35,6 @@ const draftSchema = z.object({
 export type Draft = Readonly<z.output<typeof draftSchema>>;
 export type SourceKind = 'image' | 'clip';
 
-export const FIRST_DRAFT: Draft = draftSchema.parse({});
-
 /** In dB: how far under the central bound the side bound starts. */
 const USUAL_SPREAD = 4;
 
@@ -48,7 +45,7 @@ export function settingsOf(draft: Draft, kind: SourceKind): EncodeOptions {
   const method = goal === 'budget' ? 'joint' : draft.method;
   const settings = {
     ...(goal === 'budget'
-      ? { budget: { channels: psnr.length, bpp: draft.bpp[kind], loss } }
+      ? { budget: { channels: psnr.length, bpp: draft.bpp, loss } }
       : { psnr, bounds: Object.keys(bounds).length > 0 ? bounds : undefined }),
     ...{ method, dictionaries, levels, weights },
     ...(kind === 'clip' && { group, motion }),
@@ -58,25 +55,23 @@ export function settingsOf(draft: Draft, kind: SourceKind): EncodeOptions {
 }
 
 /** The draft that gives these settings, and otherwise is as close to `draft` as it can be. */
-export function draftFor(settings: EncodeOptions, kind: SourceKind, draft: Draft): Draft {
+export function draftFor(settings: EncodeOptions, draft: Draft): Draft {
   const { psnr, bounds = {}, budget, dictionaries, levels, weights, group, motion } = settings;
   const { solver, schedule, reweights, p, tolerance } = settings;
   const method = methodOf(settings);
   return {
     ...withChannels(draft, channelCountOf(settings)),
-    ...(budget && { goal: 'budget', bpp: { ...draft.bpp, [kind]: budget.bpp }, loss: budget.loss }),
+    ...(budget && { goal: 'budget', bpp: budget.bpp, loss: budget.loss }),
     ...(psnr && { goal: 'bounds', psnr, bounds, method }),
-    ...{ dictionaries, levels, weights },
-    ...(kind === 'clip' && { group, motion }),
+    ...{ dictionaries, levels, weights, group, motion },
     ...(method === 'l1' && { solver, schedule, reweights, p, tolerance }),
   };
 }
 
 /** What was remembered, if it still makes valid settings. */
-export function recalledDraft(stored: unknown): Draft {
+export function recalledDraft(stored: unknown, kind: SourceKind): Draft | undefined {
   const { data: draft } = draftSchema.safeParse(stored);
-  const valid = (kind: SourceKind): boolean => !!draft && encodeSchema.safeParse(settingsOf(draft, kind)).success;
-  return draft && valid('image') && valid('clip') ? draft : FIRST_DRAFT;
+  return draft && encodeSchema.safeParse(settingsOf(draft, kind)).success ? draft : undefined;
 }
 
 function toTenth(value: number): number {

@@ -1,33 +1,36 @@
 import type { EncodeOptions } from '../../src-core/codec/settings.ts';
 import { source } from '../state/source.svelte.ts';
-import { draftFor, FIRST_DRAFT, recalledDraft, settingsOf, type Draft, type SourceKind } from './draft.ts';
+import { draftFor, recalledDraft, settingsOf, type Draft, type SourceKind } from './draft.ts';
+import { firstDraft } from './presets.ts';
 
-/** What the Encode view's sidebar says. It is remembered from one launch to the next. */
+const KEYS = { image: 'encodeImage', clip: 'encodeClip' };
+
+/** What the Encode view's sidebar says. Images and clips each have their own, remembered from launch to launch. */
 class Form {
-  #draft = $state.raw(FIRST_DRAFT);
+  #drafts = $state.raw({ image: firstDraft('image'), clip: firstDraft('clip') });
   readonly kind: SourceKind = $derived(source.current?.extent.playback ? 'clip' : 'image');
-  readonly settings = $derived(settingsOf(this.#draft, this.kind));
-  readonly channels = $derived(this.#draft.psnr.length);
-
-  get draft(): Draft {
-    return this.#draft;
-  }
+  readonly draft: Draft = $derived(this.#drafts[this.kind]);
+  readonly settings = $derived(settingsOf(this.draft, this.kind));
+  readonly channels = $derived(this.draft.psnr.length);
 
   async recall(): Promise<void> {
-    this.#draft = recalledDraft(await host.recall('encode').catch(() => undefined));
+    const recalled = async (kind: SourceKind): Promise<Draft> =>
+      recalledDraft(await host.recall(KEYS[kind]).catch(() => undefined), kind) ?? firstDraft(kind);
+    const [image, clip] = await Promise.all([recalled('image'), recalled('clip')]);
+    this.#drafts = { image, clip };
   }
 
   change(fields: Partial<Draft>): void {
-    this.#draft = { ...this.#draft, ...fields };
+    this.#drafts = { ...this.#drafts, [this.kind]: { ...this.draft, ...fields } };
   }
 
   take(settings: EncodeOptions): void {
-    this.#draft = draftFor(settings, this.kind, this.#draft);
+    this.change(draftFor(settings, this.draft));
   }
 
   /** Settings that cannot be stored still hold until the window closes, so a failure is not worth a word. */
   remember(): void {
-    host.remember('encode', this.#draft).catch(() => undefined);
+    host.remember(KEYS[this.kind], this.draft).catch(() => undefined);
   }
 }
 

@@ -43,7 +43,7 @@
     height: 20px;
     border-radius: 50%;
     color: var(--text-soft);
-    vertical-align: middle;
+    vertical-align: -2px;
     opacity: 0.75;
     cursor: help;
   }

@@ -89,7 +89,7 @@
     flex: none;
     align-items: center;
     gap: 4px;
-    width: 84px;
+    width: 90px;
     height: 26px;
     padding: 0 8px;
     border-radius: var(--radius);

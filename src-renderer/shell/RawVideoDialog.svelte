@@ -22,7 +22,7 @@
 
 <Dialog title="What size is {name}?" onclose={() => onanswer()} width={360}>
   <p>Raw video does not say. It is read as 8-bit 4:2:0.</p>
-  <div bind:this={fields}>
+  <div bind:this={fields} role="presentation" onkeyup={({ key }) => key === 'Enter' && open()}>
     <NumberField label="Width" unit="px" min={1} max={LIMITS.side} whole bind:value={width} />
     <NumberField label="Height" unit="px" min={1} max={LIMITS.side} whole bind:value={height} />
     <NumberField label="Frame rate" unit="fps" min={0.01} max={1000} bind:value={rate} />

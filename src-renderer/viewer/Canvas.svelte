@@ -32,7 +32,8 @@
       context.setTransform(camera.matrix);
       context.imageSmoothingQuality = camera.zoom < 1 ? 'medium' : 'low';
       patches.forEach((patch, layer) => {
-        context.imageSmoothingEnabled = camera.fitted || camera.zoom < 2 || patch.cutout.reduction > 1;
+        // Pixels show as squares to someone who zooms in on them.
+        context.imageSmoothingEnabled = camera.zoom < (camera.fitted ? 6 : 2) || patch.cutout.reduction > 1;
         (surfaces[side][layer] ??= new Surface()).draw(context, patch);
       });
       context.restore();

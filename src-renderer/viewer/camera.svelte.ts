@@ -8,7 +8,8 @@ export interface Point {
   readonly y: number;
 }
 
-const ZOOM_STOPS = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32];
+const ZOOM_STOPS = [1 / 32, 1 / 16, 1 / 8, 1 / 4, 1 / 3, 1 / 2, 2 / 3, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 64];
+const MOST_ZOOM = Math.max(...ZOOM_STOPS);
 /** Around a fitted picture, in CSS pixels. */
 const MARGIN = 8;
 
@@ -45,7 +46,7 @@ class Camera {
   readonly #size = $derived(boundsOf(wholeOf(this.#extent), upright(this.#extent)));
   readonly #fittingZoom = $derived.by(() => {
     const room = Math.min((this.width - 2 * MARGIN) / this.#size.width, (this.height - 2 * MARGIN) / this.#size.height);
-    const zoom = clamp(room * this.density, 1 / 256, 8);
+    const zoom = clamp(room * this.density, 1 / 256, MOST_ZOOM);
     // A little more size is not worth the blur of resampling.
     return zoom > 1 && zoom < 1.2 ? 1 : zoom;
   });
@@ -85,7 +86,7 @@ class Camera {
 
   /** Keeps still the point `about`, in CSS pixels of the viewer. */
   zoomTo(zoom: number, about: Point = { x: this.width / 2, y: this.height / 2 }): void {
-    const next = clamp(zoom, Math.min(1, this.#fittingZoom), ZOOM_STOPS[ZOOM_STOPS.length - 1]);
+    const next = clamp(zoom, Math.min(1, this.#fittingZoom), MOST_ZOOM);
     const shift = this.density * (1 / this.zoom - 1 / next);
     const { x, y } = this.#limited(this.#centre);
     this.#centre = { x: x + (about.x - this.width / 2) * shift, y: y + (about.y - this.height / 2) * shift };

@@ -41,4 +41,14 @@
     font-size: 15px;
     font-weight: 620;
   }
+  @media (max-width: 1200px) {
+    .shares {
+      display: none;
+    }
+  }
+  @media (max-width: 1100px) {
+    p > span {
+      display: none;
+    }
+  }
 </style>

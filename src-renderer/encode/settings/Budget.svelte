@@ -11,7 +11,7 @@
   const { extent }: { extent: Extent } = $props();
   const PERCENT = { min: 0, max: 99, unit: '%' };
   const { bpp, loss } = $derived(form.draft);
-  const bytes = $derived(Math.floor((bpp[form.kind] * extent.width * extent.height * extent.frames) / 8));
+  const bytes = $derived(Math.floor((bpp * extent.width * extent.height * extent.frames) / 8));
 
   function setLoss(index: number, percent: number): void {
     form.change({ loss: loss.map((rate, i) => (i === index ? tidy(percent / 100) : rate)) });
@@ -22,13 +22,13 @@
   label="Size: {formatBytes(bytes)}"
   hint={TERMS.bpp}
   unit="bpp"
-  value={bpp[form.kind]}
+  value={bpp}
   min={0.0001}
   max={64}
   step={0.01}
   span={form.kind === 'clip' ? [1 / 64, 2] : [1 / 16, 8]}
   logarithmic
-  onchange={(value) => form.change({ bpp: { ...bpp, [form.kind]: value } })}
+  onchange={(value) => form.change({ bpp: value })}
 />
 {#if loss.length === 1}
   <SliderField

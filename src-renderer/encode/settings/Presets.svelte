@@ -1,12 +1,12 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import Menu from '../../parts/Menu.svelte';
-  import { draftFor, FIRST_DRAFT, settingsOf } from '../draft.ts';
+  import { draftFor, settingsOf } from '../draft.ts';
   import { form, sameSettings } from '../form.svelte.ts';
   import { PRESETS, type Preset } from '../presets.ts';
 
   function matches({ settings }: Preset): boolean {
-    return sameSettings(settingsOf(draftFor(settings(form.kind), form.kind, FIRST_DRAFT), form.kind), form.settings);
+    return sameSettings(settingsOf(draftFor(settings(form.kind), form.draft), form.kind), form.settings);
   }
 
   const chosen = $derived(PRESETS.find(matches));

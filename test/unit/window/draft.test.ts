@@ -3,17 +3,16 @@ import { expect, test } from 'vitest';
 import { encodeSchema, parseEncodeOptions } from '../../../src-core/codec/settings.ts';
 import {
   draftFor,
-  FIRST_DRAFT,
   recalledDraft,
   settingsOf,
   withBound,
   withChannels,
   type Draft,
 } from '../../../src-renderer/encode/draft.ts';
-import { PRESETS } from '../../../src-renderer/encode/presets.ts';
+import { firstDraft, PRESETS } from '../../../src-renderer/encode/presets.ts';
 
 const busy: Draft = {
-  ...FIRST_DRAFT,
+  ...firstDraft('image'),
   psnr: [27, 31, 34],
   bounds: { '1+3': 31.5, '2': 28 },
   loss: [0.1, 0.2, 0.3],
@@ -25,7 +24,7 @@ const busy: Draft = {
 };
 
 test('the window starts on the joint method', () => {
-  expect(settingsOf(FIRST_DRAFT, 'image')).toEqual({ psnr: [30, 34], method: 'joint' });
+  expect(settingsOf(firstDraft('image'), 'image')).toEqual({ psnr: [30, 34], method: 'joint' });
 });
 
 test('settings stay valid through any changes of the number of channels', () => {
@@ -60,13 +59,13 @@ test('what does not apply is left out of the settings', () => {
 });
 
 test.each(PRESETS)('the preset $name replaces all that was set before', ({ settings }) => {
-  const taken = settingsOf(draftFor(settings('clip'), 'clip', busy), 'clip');
+  const taken = settingsOf(draftFor(settings('clip'), busy), 'clip');
   expect(parseEncodeOptions(taken)).toEqual(parseEncodeOptions(settings('clip')));
 });
 
 test('remembered settings come back, unless they are damaged', () => {
-  expect(recalledDraft(JSON.parse(JSON.stringify(busy)))).toEqual(busy);
+  expect(recalledDraft(JSON.parse(JSON.stringify(busy)), 'clip')).toEqual(busy);
   for (const stored of [undefined, 'text', { ...busy, psnr: [30, 900, 34] }, { ...busy, weights: [1] }]) {
-    expect(recalledDraft(stored)).toBe(FIRST_DRAFT);
+    expect(recalledDraft(stored, 'clip')).toBeUndefined();
   }
 });
