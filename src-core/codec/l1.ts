@@ -6,8 +6,12 @@ import { beforeRounding } from './rounding-error.ts';
 import type { Method, Quantised, Segment } from './method.ts';
 import type { EncodeSettings } from './settings.ts';
 
-/** One good wavelet on grids that share as few samples as possible beats any mix of families. */
-const GRIDS = ['', '@1:1', '@2:3', '@3:2', '@5:4', '@4:5', '@7:6', '@6:7'];
+/**
+ * The default is one good wavelet, on grids that stay apart at every level: in binary 85 is 1010101, a third of the
+ * way between the samples of each level, and 51 is a fifth. Two grids do best when both parities differ.
+ */
+const TWO_GRIDS = ['', '@85:85'];
+const GRIDS = ['', '@85:170', '@170:85', '@51:51', '@102:204', '@153:103', '@204:153', '@219:146'];
 /** The solver's limits as a share of the real ones. The rest is left for quantising (γ in the paper). */
 const ROOM = 0.93;
 const TOLERANCE = 0.02;
@@ -73,6 +77,6 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
 }
 
 export const l1: Method = {
-  dictionaries: (channels) => GRIDS.slice(0, channels).map((grid) => `cdf97${grid}`),
+  dictionaries: (channels) => (channels === 2 ? TWO_GRIDS : GRIDS.slice(0, channels)).map((grid) => `cdf97${grid}`),
   withinBounds,
 };

@@ -55,6 +55,9 @@ export interface Proof {
   readonly iterations: number;
 }
 
+/** The dual value is computed in single precision, and must stay a lower bound all the same. */
+const DUAL_ROUNDING = 2e-6;
+
 const ownFields = z.object({
   peak: within(1e-30, 1e30, 'The peak must be a positive number.').default(255),
   iterations: whole('Iterations', 1, 1e9).default(10_000),
@@ -121,7 +124,7 @@ export class Run {
   proof(certificate: Certificate, feasible: boolean): Proof {
     return {
       objective: certificate.objective * this.unit,
-      dual: certificate.dual * this.unit,
+      dual: certificate.dual * this.unit * (1 - DUAL_ROUNDING),
       converged: feasible && relativeGap(certificate) <= this.stop.tolerance,
       iterations: this.iteration,
     };

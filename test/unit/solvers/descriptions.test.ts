@@ -24,8 +24,7 @@ describe.each(EVERY_SOLVER)('the solver %j', (choice) => {
       const result = solveDescriptions(signal, { ...options, ...choice, tolerance: 0.0019 });
       expect(result.converged).toBe(true);
       expect(Math.abs(result.objective / optimum - 1)).toBeLessThan(0.002);
-      // The optima are given to seven digits.
-      expect(result.dual).toBeLessThanOrEqual(optimum * (1 + 1e-6));
+      expect(result.dual).toBeLessThanOrEqual(optimum);
       for (const { psnr, bound } of result.subsets) expect(psnr).toBeGreaterThanOrEqual(bound);
     }
   });
@@ -36,7 +35,7 @@ describe.each(EVERY_SOLVER)('the solver %j', (choice) => {
     const signal = { samples: [10, -7, 1, 0], width: 4, height: 1 };
     const result = solveDescriptions(signal, { psnr: [psnr], dictionaries: [identity(4)], ...choice });
     expect(result.objective).toBeCloseTo(13, 1);
-    expect(result.dual).toBeLessThanOrEqual(13.00001);
+    expect(result.dual).toBeLessThanOrEqual(13);
     [8, -5, 0, 0].forEach((expected, i) => expect(result.coefficients[0][i]).toBeCloseTo(expected, 0));
   });
 
