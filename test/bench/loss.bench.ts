@@ -1,5 +1,5 @@
 /** Expected PSNR against the loss rate at 1 bpp: Braid's budget form, a copy on each channel, and one stream split. */
-import { simulate } from '../../src-core/channel/index.ts';
+import { simulate, type SimulationOptions } from '../../src-core/channel/index.ts';
 import { encodePicture, type Picture } from '../../src-core/index.ts';
 import { startThreads } from '../../src-main/jobs/threads.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
@@ -8,49 +8,44 @@ import { mean, printTable } from './support/report.ts';
 
 const IMAGES = ['barbara', 'boat', 'kodim23'];
 const RATES = [0, 0.01, 0.05, 0.1, 0.2, 0.3];
-/** The encode that is sent at every rate, for a sender that does not know the rate. */
+/** The rate that one encode is made for and then sent at every rate, as by a sender who has to guess. */
 const GUESS = 0.05;
-const TRIALS = 1000;
+const MODELS = { erasure: 'whole channels erased (exact)', packet: 'packets lost (1000 trials)' };
 
-function encode(picture: Picture, channels: number, loss: number) {
-  const { descriptions } = encodePicture(picture, { budget: { channels, bpp: 1, loss: [loss] } });
-  return descriptions.map(({ bytes }) => bytes);
-}
-
+/** For each model and loss rate, the expected PSNR by column. */
 async function measure(picture: Picture, channels: number) {
-  const encodes = RATES.map((loss) => encode(picture, channels, loss));
-  const sweep = async (model: 'erasure' | 'packet') =>
-    (await simulate(encodes[RATES.indexOf(GUESS)], picture, { model, trials: TRIALS, sweep: RATES })).sweep?.points ??
-    [];
-  const [erasure, packet] = [await sweep('erasure'), await sweep('packet')];
-  const matched = [];
-  for (const [index, loss] of RATES.entries()) {
-    matched.push((await simulate(encodes[index], picture, { loss: [loss], trials: 1 })).expected?.psnr ?? NaN);
+  const encodes = RATES.map((loss) =>
+    encodePicture(picture, { budget: { channels, bpp: 1, loss: [loss] } }).descriptions.map(({ bytes }) => bytes),
+  );
+  const send = (madeFor: number, options: SimulationOptions) =>
+    simulate(encodes[RATES.indexOf(madeFor)], picture, options);
+  const tables: Record<string, Record<string, number>[]> = { erasure: [], packet: [] };
+  for (const model of ['erasure', 'packet'] as const) {
+    for (const { loss, braid, copies, split } of (await send(GUESS, { model, sweep: RATES })).sweep?.points ?? []) {
+      const matched = await send(loss, { model, loss: [loss] });
+      tables[model].push({
+        'Braid, made for the rate': (matched.expected ?? matched).psnr,
+        [`Braid, made for ${100 * GUESS}%`]: braid,
+        [`${channels} copies`]: copies,
+        [`Split in ${channels}`]: split,
+      });
+    }
   }
-  return { matched, erasure, packet };
+  return tables;
 }
 
 if (hasShared('the loss benchmark')) {
   startThreads();
   for (const channels of [2, 4]) {
-    const results = [];
+    const results: Awaited<ReturnType<typeof measure>>[] = [];
     for (const name of IMAGES) results.push(await measure(await load(sharedPath(`data/${name}.png`)), channels));
-    for (const model of ['erasure', 'packet'] as const) {
-      const rows = RATES.map((loss, index) => {
-        const over = (scheme: 'braid' | 'copies' | 'split') =>
-          mean(results.map((result) => result[model][index][scheme])).toFixed(2);
-        return {
-          Loss: `${100 * loss}%`,
-          ...(model === 'erasure' && {
-            'Braid, made for the rate': mean(results.map(({ matched }) => matched[index])).toFixed(2),
-          }),
-          [`Braid, made for ${100 * GUESS}%`]: over('braid'),
-          [`${channels} copies`]: over('copies'),
-          [`Split in ${channels}`]: over('split'),
-        };
+    for (const [model, title] of Object.entries(MODELS)) {
+      const rows = RATES.map((loss, row) => {
+        const meanOf = (column: string) => mean(results.map((tables) => tables[model][row][column])).toFixed(2);
+        const columns = Object.keys(results[0][model][row]).map((column) => [column, meanOf(column)]);
+        return { Loss: `${100 * loss}%`, ...Object.fromEntries(columns) };
       });
-      const what = model === 'erasure' ? 'whole channels erased (exact)' : `packets lost (${TRIALS} trials)`;
-      printTable(`${channels} channels, ${what}: expected PSNR in dB at 1 bpp, mean of ${IMAGES.join(', ')}`, rows);
+      printTable(`${channels} channels, ${title}: expected PSNR in dB at 1 bpp, mean of ${IMAGES.join(', ')}`, rows);
     }
   }
 }
