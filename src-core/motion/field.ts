@@ -30,15 +30,23 @@ export interface Motion {
   readonly frames: readonly CodedFrame[];
   /** For each frame, by how many eighths of an octave its coefficients are scaled down: see `gainOf`. */
   readonly attenuations: readonly number[];
+  /** For each frame, in a fade: its prediction from a reference is weighted by the ratio of their contrasts. */
+  readonly contrasts?: readonly number[];
   /** For each frame but the key frames. */
   readonly fields: readonly (Field | undefined)[];
 }
 
 export const MOST_ATTENUATION = 31;
+export const [LEAST_CONTRAST, KEY_CONTRAST, MOST_CONTRAST] = [16, 64, 255];
 
 /** About 2^(−attenuation / 8), by arithmetic that is exact on every machine. */
 export function gainOf(attenuation: number): number {
   return [256, 235, 215, 197, 181, 166, 152, 140][attenuation % 8] / (256 << (attenuation >> 3));
+}
+
+/** The weight of each of this frame's references. */
+export function weightsOf({ frames, contrasts }: Pick<Motion, 'frames' | 'contrasts'>, index: number): number[] {
+  return frames[index].references.map((reference) => (contrasts ? contrasts[index] / contrasts[reference] : 1));
 }
 
 const HEAD_LENGTH = 8;

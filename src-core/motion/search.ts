@@ -1,8 +1,9 @@
 import { scoped, shorts } from '../kernels/memory.ts';
 import { runTasks, type Task } from '../kernels/parallel.ts';
 import type { Geometry } from '../signal/geometry.ts';
-import { createField, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
-import { buildHierarchy, stagesOf, type CodedFrame, type Gap } from './hierarchy.ts';
+import { findExposure } from './exposure.ts';
+import { createField, KEY_CONTRAST, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
+import { buildHierarchy, stagesOf, type Gap } from './hierarchy.ts';
 import { reachOf } from './reach.ts';
 import { buildPyramid, findShots, sampleLuma, trackPairs, type Pyramid } from './tracking.ts';
 
@@ -21,62 +22,80 @@ function pickFrame({ start, end, before, after }: Gap): number {
 /** The search for a group's motion. Create and use it inside one `scoped`. */
 export class MotionSearch {
   private readonly pyramid: Pyramid;
-  private readonly shots: number[];
-  private readonly frames: CodedFrame[];
-  private readonly fields: (Field | undefined)[] = [];
+  private readonly motion: Omit<Motion, 'attenuations'>;
   /** How far outside the picture a vector may point, in pixels. */
   private readonly margin: number;
-  /** For each frame that is a reference, its luma at every quarter-pixel position. */
+  /** For each frame that is a reference, the address of its luma at every quarter-pixel position. */
   private readonly phases: number[] = [];
   private seeded = false;
 
   constructor(source: Float32Array, geometry: Geometry) {
-    this.pyramid = buildPyramid(source, geometry);
-    this.shots = findShots(this.pyramid);
-    this.frames = buildHierarchy(geometry.frames, this.shots, pickFrame);
+    const pyramid = buildPyramid(source, geometry);
+    const shots = findShots(pyramid);
+    const frames = buildHierarchy(geometry.frames, shots, pickFrame);
+    const exposure = findExposure(source, geometry, pyramid, frames);
+    const fields: (Field | undefined)[] = [];
+    this.pyramid = exposure ? buildPyramid(source, geometry, exposure.levelling) : pyramid;
+    this.motion = { shots, frames, fields, contrasts: exposure?.contrasts };
     this.margin = 16 * Math.min(2 + Math.floor(Math.max(geometry.width, geometry.height) / 256), 8);
-    for (const { references } of this.frames) {
-      this.fields.push(references.length > 0 ? createField(geometry, this.frames, this.fields) : undefined);
+    for (const { references } of frames) {
+      fields.push(references.length > 0 ? createField(geometry, frames, fields) : undefined);
       for (const reference of references) {
-        this.phases[reference] ??= sampleLuma(source, geometry, this.frames[reference].time, this.margin, 4);
+        const { time } = frames[reference];
+        this.phases[reference] ??= sampleLuma(
+          source,
+          geometry,
+          time,
+          this.margin,
+          4,
+          exposure?.levelling[time],
+        ).byteOffset;
       }
     }
   }
 
   /** One pass over every frame, for a quantiser of this step and a description on each of so many channels. */
   improve(step: number, channels: number): Motion {
-    const { pyramid, shots, frames, fields } = this;
-    const [{ width, height, planes }] = pyramid;
     // Every description repeats the motion, but more descriptions also have more residual for it to save.
-    const price = BIT_PRICE * channels ** 0.75 * step * step;
-    const reach = reachOf({ frames, fields });
-    for (const stage of stagesOf(frames).slice(1)) {
+    const prices = reachOf(this.motion).map((reach) => (BIT_PRICE * channels ** 0.75) / Math.sqrt(reach));
+    for (const stage of stagesOf(this.motion.frames).slice(1)) {
       scoped(() => {
-        const pairs = stage.flatMap((index) =>
-          frames[index].references.map((reference) => [frames[index].time, frames[reference].time] as const),
-        );
-        const tracks = this.seeded ? [] : trackPairs(pyramid, pairs);
-        const tasks = stage.map((index, i): Task => {
-          const [first, second] = frames[index].references.map((reference) => this.phases[reference]);
-          const images = [
-            planes[frames[index].time],
-            shorts(width * height).byteOffset,
-            first,
-            second,
-            this.margin,
-          ] as const;
-          const seeds = [tracks[2 * i]?.vectors ?? 0, tracks[2 * i + 1]?.vectors ?? 0] as const;
-          const prices = [price / Math.sqrt(reach[index]), CODED_ERROR * step * step] as const;
-          return ['searchMotion', fields[index]?.address ?? 0, ...images, ...seeds, ...prices];
-        });
-        runTasks(tasks);
+        const seeds = this.seeded ? [] : this.seedsOf(stage);
+        runTasks(stage.map((index, i) => this.taskFor(index, seeds.slice(2 * i), step, prices[index])));
       });
     }
     this.seeded = true;
     // Atoms of about unit norm: an attenuation is an eighth of an octave in amplitude.
-    const attenuations = reachOf({ frames, fields }).map((energy) =>
-      Math.min(Math.round(4 * Math.log2(energy)), MOST_ATTENUATION),
+    const attenuations = reachOf(this.motion).map((reach) =>
+      Math.min(Math.round(4 * Math.log2(reach)), MOST_ATTENUATION),
     );
-    return { shots, frames, fields, attenuations };
+    return { ...this.motion, attenuations };
+  }
+
+  /** For each of these frames, its vectors to one reference and then to the other. */
+  private seedsOf(stage: readonly number[]): number[] {
+    const { frames } = this.motion;
+    const pairs = stage.flatMap((index) =>
+      frames[index].references.map((reference) => [frames[index].time, frames[reference].time] as const),
+    );
+    return trackPairs(this.pyramid, pairs).map(({ vectors }) => vectors);
+  }
+
+  private taskFor(index: number, [firstSeeds = 0, secondSeeds = 0]: number[], step: number, price: number): Task {
+    const { frames, fields, contrasts } = this.motion;
+    const frame = this.pyramid[0].planes[frames[index].time];
+    const [first, second] = frames[index].references.map((reference) => this.phases[reference]);
+    const planes = [frame.byteOffset, shorts(frame.length).byteOffset, first, second, this.margin] as const;
+    // The planes are levelled to the key frame's contrast, and their errors with them.
+    const unit = ((step * KEY_CONTRAST) / (contrasts?.[index] ?? KEY_CONTRAST)) ** 2;
+    return [
+      'searchMotion',
+      fields[index]?.address ?? 0,
+      ...planes,
+      firstSeeds,
+      secondSeeds,
+      price * unit,
+      CODED_ERROR * unit,
+    ];
   }
 }

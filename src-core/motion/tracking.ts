@@ -12,8 +12,8 @@ const STRIP_ROWS = 32;
 interface Level {
   readonly width: number;
   readonly height: number;
-  /** Their addresses, by time. */
-  readonly planes: readonly number[];
+  /** By time. */
+  readonly planes: readonly Int8Array[];
 }
 
 /** A group's luma at full size, rounded up to whole cells, and then halved at least once. */
@@ -26,6 +26,17 @@ export interface Track {
   readonly novelty: number;
 }
 
+/** A change of luma: gain × luma + offset. */
+export interface Levelling {
+  readonly gain: number;
+  readonly offset: number;
+}
+
+const signedBytes = (count: number): Int8Array => {
+  const { buffer, byteOffset } = bytes(count);
+  return new Int8Array(buffer, byteOffset, count);
+};
+
 /** A frame's luma in signed bytes, mirrored out by `margin`, at `phases`² quarter-pixel positions. */
 export function sampleLuma(
   source: Float32Array,
@@ -33,45 +44,33 @@ export function sampleLuma(
   time: number,
   margin: number,
   phases: number,
-): number {
+  { gain, offset }: Levelling = { gain: 1, offset: 0 },
+): Int8Array {
   const { width, height, colour } = geometry;
   const [columns, rows] = [width, height].map((side) => CELL * Math.ceil(side / CELL) + 2 * margin);
-  const planes = bytes(phases * phases * columns * rows).byteOffset;
+  const planes = signedBytes(phases * phases * columns * rows);
   const luma = source.byteOffset + 4 * time * sampleCount(geometry);
-  const gain = colour === 'rgb' ? 1 / Math.sqrt(3) : 1;
-  runTasks(
-    inRuns(rows, STRIP_ROWS, (row, count) => [
-      'samplePhases',
-      luma,
-      width,
-      height,
-      gain,
-      planes,
-      columns,
-      rows,
-      margin,
-      phases,
-      row,
-      count,
-    ]),
-  );
+  const from = [luma, width, height, colour === 'rgb' ? gain / Math.sqrt(3) : gain, offset] as const;
+  const to = [planes.byteOffset, columns, rows, margin, phases] as const;
+  runTasks(inRuns(rows, STRIP_ROWS, (row, count) => ['samplePhases', ...from, ...to, row, count]));
   return planes;
 }
 
-export function buildPyramid(source: Float32Array, geometry: Geometry): Pyramid {
+export function buildPyramid(source: Float32Array, geometry: Geometry, levelling?: readonly Levelling[]): Pyramid {
   let level: Level = {
     width: CELL * Math.ceil(geometry.width / CELL),
     height: CELL * Math.ceil(geometry.height / CELL),
-    planes: Array.from({ length: geometry.frames }, (_, time) => sampleLuma(source, geometry, time, 0, 1)),
+    planes: Array.from({ length: geometry.frames }, (_, time) =>
+      sampleLuma(source, geometry, time, 0, 1, levelling?.[time]),
+    ),
   };
   const pyramid = [level];
   do {
     const finer = level;
     const [width, height] = [finer.width, finer.height].map((side) => Math.max(CELL, Math.ceil(side / 2)));
-    const planes = finer.planes.map(() => bytes(width * height).byteOffset);
-    runTasks(
-      planes.map((plane, time) => ['halvePlane', finer.planes[time], finer.width, finer.height, plane, width, height]),
-    );
+    const planes = finer.planes.map(() => signedBytes(width * height));
+    const from = finer.planes.map(({ byteOffset }) => [byteOffset, finer.width, finer.height] as const);
+    runTasks(planes.map((plane, time) => ['halvePlane', ...from[time], plane.byteOffset, width, height]));
     pyramid.push((level = { width, height, planes }));
   } while (Math.max(level.width, level.height) > COARSEST_SIDE);
   return pyramid;
@@ -87,8 +86,8 @@ export function trackPairs(pyramid: Pyramid, pairs: readonly (readonly [number, 
     const vectors = pairs.map(() => integers(columns * rows).byteOffset);
     const tasks = pairs.map(([frame, reference], i): Task => [
       'trackBlocks',
-      planes[frame],
-      planes[reference],
+      planes[frame].byteOffset,
+      planes[reference].byteOffset,
       width,
       height,
       vectors[i],

@@ -1,6 +1,6 @@
 import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
 import { planesOf, type Geometry } from '../signal/geometry.ts';
-import type { Motion } from './field.ts';
+import { weightsOf, type Motion } from './field.ts';
 
 /** Large planes are predicted in strips, so that one frame can keep several threads busy. */
 const STRIP_ROWS = 192;
@@ -49,7 +49,8 @@ export function playedFrames({ frames }: Motion, signal: Float32Array): Frames {
   return frames.map(({ time }) => signal.byteOffset + (signal.byteLength / frames.length) * time);
 }
 
-export function warpsOf({ frames, fields }: Motion, geometry: Geometry): Warps {
+export function warpsOf(motion: Motion, geometry: Geometry): Warps {
+  const { frames, fields } = motion;
   const planes = planesOf({ ...geometry, frames: 1 }).map(({ offset, width, height, component }) => ({
     at: 4 * offset,
     height,
@@ -63,13 +64,15 @@ export function warpsOf({ frames, fields }: Motion, geometry: Geometry): Warps {
           const field = fields[index];
           if (!field) return [];
           const [first, second] = frames[index].references.map((reference) => references[reference] + at);
+          const [firstFactor, secondFactor] = weightsOf(motion, index).map((weight) => factor * weight);
           const rows = Math.ceil(height / Math.ceil(height / STRIP_ROWS));
           return inRuns(height, rows, (row, count) => [
             'warpPlane',
             targets[index] + at,
             first,
             second,
-            factor,
+            firstFactor,
+            secondFactor,
             field.address,
             ...layout,
             row,
@@ -95,7 +98,7 @@ export function warpsOf({ frames, fields }: Motion, geometry: Geometry): Warps {
               sources[index] + at,
               references[reference] + at,
               side,
-              factor,
+              factor * weightsOf(motion, index)[side],
               field.address,
               ...layout,
             ]);

@@ -2,12 +2,11 @@
 import { EXTRA_SAMPLES, filterAcross, PATCH_STRIDE, roundFilteredDown, TAPS_BEFORE } from './motion/filter';
 import { gather } from './motion/mirror';
 import { scratch } from './shared/scratch';
-import { combine } from './vector';
 
 const PATCH_COLUMNS = 96;
 
 /**
- * Writes gain · luma, mirrored out to `columns` × `rows` with its corner at (margin, margin), at `phases` × `phases`
+ * Writes gain · luma + offset, mirrored out to `columns` × `rows` with its corner at (margin, margin), at `phases` × `phases`
  * quarter-pixel positions: one plane for each, across before down. This call does the strip from `firstRow`.
  */
 export function samplePhases(
@@ -15,6 +14,7 @@ export function samplePhases(
   width: i32,
   height: i32,
   gain: f32,
+  offset: f32,
   planes: usize,
   columns: i32,
   rows: i32,
@@ -38,7 +38,10 @@ export function samplePhases(
       patchRows,
       patch,
     );
-    if (gain != 1) combine(patch, gain, patch, 0, patch, (filtered - patch) >> 2);
+    if (gain != 1 || offset != 0) {
+      for (let at = patch; at < filtered; at += 16)
+        v128.store(at, f32x4.add(f32x4.mul(v128.load(at), f32x4.splat(gain)), f32x4.splat(offset)));
+    }
     for (let across = 0; across < phases; across++) {
       filterAcross(across ? patch : patch + 4 * TAPS_BEFORE, PATCH_STRIDE, 2 * across, filtered, count, patchRows);
       for (let down = 0; down < phases; down++) {

@@ -20,10 +20,20 @@ let top = 0;
 let width = 0;
 let height = 0;
 
-/** Takes up the block that starts at this cell, if one does and its window meets these rows. */
-function openBlock(field: Field, x: i32, y: i32, halved: i32, firstRow: i32, endRow: i32, factor: f32): bool {
+/** Takes up the block that starts at this cell, if one does, uses the reference on this side, and meets these rows. */
+function openBlock(
+  field: Field,
+  x: i32,
+  y: i32,
+  halved: i32,
+  firstRow: i32,
+  endRow: i32,
+  side: i32,
+  factor: f32,
+): bool {
   const size = sizeAt(field, x, y);
-  if (y & (size - 1)) return false;
+  const mode = modeOf(motionAt(field, x, y));
+  if (y & (size - 1) || !((mode >> side) & 1)) return false;
   const overlap = OVERLAP >> halved;
   const x0 = x >> halved;
   const y0 = y >> halved;
@@ -34,7 +44,7 @@ function openBlock(field: Field, x: i32, y: i32, halved: i32, firstRow: i32, end
   width = min(x1 + overlap, planeWidth) - left;
   height = min(y1 + overlap, endRow) - top;
   if (height <= 0) return false;
-  const share = modeOf(motionAt(field, x, y)) == BOTH ? factor / 2 : factor;
+  const share = mode == BOTH ? factor / 2 : factor;
   writeWindow(scratch + COLUMN_WEIGHTS, left, width, x0, x1, planeWidth, overlap, share);
   writeWindow(scratch + ROW_WEIGHTS, top, height, y0, y1, planeHeight, overlap, 1);
   return true;
@@ -138,12 +148,13 @@ function spreadBlock(source: usize, reference: usize, across: i32, down: i32): v
   }
 }
 
-/** In these rows, target += factor · W(first, second). */
+/** In these rows, target += W(firstFactor · first, secondFactor · second). */
 export function warpPlane(
   target: usize,
   first: usize,
   second: usize,
-  factor: f32,
+  firstFactor: f32,
+  secondFactor: f32,
   address: usize,
   columns: i32,
   rows: i32,
@@ -157,11 +168,10 @@ export function warpPlane(
   const endY = min(((firstRow + rowCount) << halved) + OVERLAP, CELL * field.rows);
   for (let y = max((firstRow << halved) - OVERLAP, 0) & -LARGEST_BLOCK; y < endY; y += CELL) {
     for (let x = 0; x < CELL * field.columns; x += sizeAt(field, x, y)) {
-      if (!openBlock(field, x, y, halved, firstRow, firstRow + rowCount, factor)) continue;
       const motion = motionAt(field, x, y);
-      const mode = modeOf(motion);
       for (let side = 0; side < 2; side++) {
-        if (!((mode >> side) & 1)) continue;
+        if (!openBlock(field, x, y, halved, firstRow, firstRow + rowCount, side, side ? secondFactor : firstFactor))
+          continue;
         const across = acrossOf(motion, side) << (1 - halved);
         const down = downOf(motion, side) << (1 - halved);
         predictBlock(target, side ? second : first, across, down);
@@ -187,9 +197,8 @@ export function spreadPlane(
   for (let i: usize = 0; i < PATCH_STRIDE; i += 4) store<f32>(scratch + ONES + i, 1);
   for (let y = 0; y < CELL * field.rows; y += CELL) {
     for (let x = 0; x < CELL * field.columns; x += sizeAt(field, x, y)) {
+      if (!openBlock(field, x, y, halved, 0, rows, side, factor)) continue;
       const motion = motionAt(field, x, y);
-      const mode = modeOf(motion);
-      if (!((mode >> side) & 1) || !openBlock(field, x, y, halved, 0, rows, factor)) continue;
       const across = acrossOf(motion, side) << (1 - halved);
       const down = downOf(motion, side) << (1 - halved);
       spreadBlock(source, reference, across, down);

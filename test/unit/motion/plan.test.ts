@@ -69,6 +69,23 @@ describe('planning motion', () => {
     expect(shotsOf(film(geometry, (x, y, time) => ground(x + time, y) / 8 + 40 * random()))).toEqual([0]);
   });
 
+  it('weights the predictions in a fade, and still finds the pan; but not when new content brings more contrast', () => {
+    const [fade] = plan(
+      film(geometry, (x, y, time) => (1 - time / 8) * (ground(x - time, y) + 112) - 112),
+      'auto',
+    );
+    const { frames, contrasts } = scoped(() => decodeMotion(fade, geometry));
+    frames.forEach(({ time }, index) =>
+      expect(Math.abs((contrasts?.[index] ?? 0) - (64 * (8 - time)) / 6)).toBeLessThan(2),
+    );
+    expectSpeed(fade, 80, 64, [1, 0]);
+    const [entry] = plan(
+      film(geometry, (x, y, time) => ground(x + 9 * time, y) * (x + 9 * time > 160 ? 1 : 0.3)),
+      'on',
+    );
+    expect(scoped(() => decodeMotion(entry, geometry).contrasts)).toBeUndefined();
+  });
+
   it('leaves motion out of still scenes and noise, unless told otherwise', () => {
     const noise = randomValues(signalLength(geometry), 1, 8);
     for (const clip of [noise, pan(0, 0).map((value, i) => value + noise[i]), noise.map(() => 7)]) {

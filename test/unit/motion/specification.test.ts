@@ -52,7 +52,7 @@ function contextSets(bytes: Uint8Array) {
 
 function read(bytes: Uint8Array, geometry: Geometry) {
   const set = contextSets(bytes);
-  const [cut, offset, attenuation, difference] = [set(1), set(8), set(8), set(8)];
+  const [cut, offset, contrast, attenuation, difference] = [set(1), set(8), set(8), set(8), set(8)];
   const [split, changed, candidate] = [set(1, 5, 3, 3, 9, 8, 4, 12, 12), set(3, 6, 8), set(7, 6, 6, 5, 5)];
   const [modes, moved] = [set(15, 6, 1, 15, 15, 1, 15, 2, 6, 6, 10, 3), set(10, 15, 4, 14)];
   const [width, height] = [geometry.width, geometry.height].map((side) => 8 * Math.ceil(side / 8));
@@ -121,6 +121,13 @@ function read(bytes: Uint8Array, geometry: Geometry) {
     frames.push({ time, shot, references, distances: references.map((i) => frames[i].time - time), blocks: new Map() });
   }
 
+  const contrasts = frames.map(() => 64);
+  if (cut.flag(1)) {
+    frames.forEach(({ references: [a, b] }, index) => {
+      if (a !== undefined) contrasts[index] = hold(((contrasts[a] + contrasts[b]) >> 1) + contrast.signed(0), 16, 255);
+    });
+  }
+
   const attenuations: number[] = [];
   return frames.map((frame, index) => {
     const { time, references } = frame;
@@ -136,6 +143,7 @@ function read(bytes: Uint8Array, geometry: Geometry) {
       time,
       references,
       attenuation: attenuations[index],
+      contrast: contrasts[index],
       cells: cells
         .flat()
         .flatMap(({ motion, size }) => [...motion, size])
@@ -156,11 +164,12 @@ it('reads motion as docs/video.md specifies, also past the point where it is dam
           ...encodeMotion(randomMotion(geometry, seed, 3), geometry).subarray(0, intact),
           ...tail,
         );
-        const { frames, fields, attenuations } = decodeMotion(bytes, geometry);
+        const { frames, fields, attenuations, contrasts } = decodeMotion(bytes, geometry);
         const decoded = frames.map(({ time, references }, index) => ({
           time,
           references,
           attenuation: attenuations[index],
+          contrast: contrasts?.[index] ?? 64,
           cells: fields[index]?.cells.filter((_, i) => i % 8 < 6).join() ?? '',
         }));
         expect(decoded).toEqual(read(bytes, geometry));

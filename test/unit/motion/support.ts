@@ -38,7 +38,14 @@ export function randomMotion(geometry: Geometry, seed: number, reach = 60): Moti
     if (!field) continue;
     for (let y = 0; y < geometry.height; y += 64) for (let x = 0; x < geometry.width; x += 64) fill(field, x, y, 64);
   }
-  return { shots, frames, fields, attenuations: frames.map(({ stage }) => below(Math.max(16 - 4 * stage, 1))) };
+  const contrasts = random() < 0.5 ? frames.map(({ stage }) => (stage > 0 ? 48 + below(32) : 64)) : undefined;
+  return {
+    shots,
+    frames,
+    fields,
+    contrasts,
+    attenuations: frames.map(({ stage }) => below(Math.max(16 - 4 * stage, 1))),
+  };
 }
 
 export const largestDifference = (a: Float32Array, b: ArrayLike<number>) =>

@@ -46,8 +46,10 @@ function eachEntry(motion: Motion, geometry: Geometry, link: (to: number, from: 
           if (!((mode >> side) & 1)) return;
           const [across, down] = (side ? [x1, y1] : [x0, y0]).map((quarters) => 2 * scale * quarters);
           const [to, from] = [offsetOf(index, component), offsetOf(reference, component)];
+          const share =
+            (motion.contrasts ? motion.contrasts[index] / motion.contrasts[reference] : 1) / (mode === 3 ? 2 : 1);
           for (let y = 0; y < height; y++) {
-            const rowWeight = windowAt(y, scale * top, scale * (top + size), height, 8 * scale) / (mode === 3 ? 2 : 1);
+            const rowWeight = share * windowAt(y, scale * top, scale * (top + size), height, 8 * scale);
             for (let x = 0; rowWeight && x < width; x++) {
               const weight = rowWeight * windowAt(x, scale * left, scale * (left + size), width, 8 * scale);
               for (let tap = 0; weight && tap < 36; tap++) {
