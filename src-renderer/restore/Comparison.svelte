@@ -3,6 +3,7 @@
   import Button from '../parts/Button.svelte';
   import JobStatus from '../parts/JobStatus.svelte';
   import Notice from '../parts/Notice.svelte';
+  import { formatDecibels } from '../text/numbers.ts';
   import Viewer from '../viewer/Viewer.svelte';
   import { Brush } from './brush.svelte.ts';
   import MaskOverlay from './MaskOverlay.svelte';
@@ -13,11 +14,16 @@
   const brush = $derived(new Brush(form));
 
   const LABELS = { denoise: 'Denoised', deblur: 'Deblurred', inpaint: 'Inpainted' };
-  const original = $derived({ label: 'Source', footage: source.reel.pictures });
+  const original = $derived(
+    shown?.damaged
+      ? { label: 'Damaged', footage: shown.damaged.reel.pictures, caption: damage }
+      : { label: 'Source', footage: source.reel.pictures },
+  );
   const restored = $derived(shown && { label: LABELS[shown.task], footage: shown.reel.pictures, caption });
   const consequence = $derived(shown ? 'The picture is from earlier settings.' : '');
 
-  function outcomeOf({ result: { filled, sigma } }: Restored): string {
+  function outcomeOf({ result: { filled, sigma, psnr } }: Restored): string {
+    if (psnr) return formatDecibels(psnr.after);
     return filled === undefined ? `noise ${sigma.toFixed(1)}` : `${filled.toLocaleString('en-GB')} px`;
   }
 </script>
@@ -25,6 +31,7 @@
 <svelte:window onkeydowncapture={brush.press} onpointermove={brush.hover} onblur={() => form.mask.finish()} />
 
 {#snippet caption()}<span class="soft">{shown && outcomeOf(shown)}</span>{/snippet}
+{#snippet damage()}<span class="soft">{shown?.result.psnr && formatDecibels(shown.result.psnr.before)}</span>{/snippet}
 {#snippet overlay()}<MaskOverlay {form} place={brush.place} faint={!!restorer.current && !form.mask.wet} />{/snippet}
 {#snippet action()}<Button small onclick={() => restorer.restore()}>Restore</Button>{/snippet}
 
@@ -44,7 +51,7 @@
     {:else if !form.isReady && !form.mask.wet}
       <Notice>Paint over what you want filled in.</Notice>
     {:else if restorer.current?.task === 'denoise' && restorer.current.result.change < 1}
-      <Notice>There is hardly any noise to remove. To smooth the picture anyway, set a noise level.</Notice>
+      <Notice>There is hardly any noise to remove. Set a noise level, or add some noise to try it.</Notice>
     {:else if form.maskFile && restorer.current?.warnings.length}
       <Notice kind="warning">{restorer.current.warnings.join(' ')}</Notice>
     {/if}

@@ -14,6 +14,7 @@
   import MaskSettings from './MaskSettings.svelte';
   import NoiseSettings from './NoiseSettings.svelte';
   import type { Restorer } from './restorer.svelte.ts';
+  import TrialSettings from './TrialSettings.svelte';
 
   const { restorer }: { restorer: Restorer } = $props();
   const { form } = $derived(restorer);
@@ -40,6 +41,7 @@
     {#if form.task === 'deblur'}<BlurSettings {form} />{/if}
     {#if form.task === 'inpaint'}<MaskSettings {form} error={restorer.task.error} />{/if}
     <NoiseSettings {form} estimate={form.sigma === undefined ? restorer.shown?.result.sigma : undefined} />
+    {#if form.task !== 'inpaint'}<TrialSettings {form} task={form.task} />{/if}
   {/snippet}
   {#snippet actions()}
     <div class="actions">

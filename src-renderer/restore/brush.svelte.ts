@@ -52,6 +52,7 @@ export class Brush {
 
   #changesTool(key: string): boolean {
     const [tool, factor] = [TOOL_KEYS.get(key.toLowerCase()), SIZE_KEYS.get(key)];
+    if (tool ?? factor) this.form.mask.finish();
     if (tool) this.form.tool = tool;
     if (factor) this.form.brush = clamp(tidy(this.form.brush * factor, 2), BRUSH.min, BRUSH.max);
     return (tool ?? factor) !== undefined;

@@ -1,4 +1,5 @@
 import type { Blur } from '../../src-core/restore/operators/psf.ts';
+import type { Degradation } from '../../src-core/restore/simulation/degrade.ts';
 import type { HostFile } from '../../src-main/host/host.ts';
 import type { RestoreRequest } from '../../src-main/jobs/restore-request.ts';
 import { Mask } from './mask.svelte.ts';
@@ -32,6 +33,14 @@ export class RestoreForm {
   brush = $state(12);
   /** Whether inpainting removes noise from the rest of the picture too. */
   denoisesToo = $state(false);
+
+  /** Whether to damage the source first, and with how much noise for each task. */
+  isTrial = $state(false);
+  trialNoise = $state({ denoise: 20, deblur: 2 });
+  readonly damage: Degradation | undefined = $derived.by(() => {
+    if (!this.isTrial || this.task === 'inpaint') return undefined;
+    return { sigma: this.trialNoise[this.task], blur: this.task === 'deblur' ? this.blur : undefined };
+  });
 
   /** The options of the request, without its files. */
   readonly options = $derived.by(() => {

@@ -15,14 +15,20 @@ const SETTLE = 200;
 const FORMATS = ['png', 'tif', 'webp', 'jpg'];
 const PARTICIPLES = { denoise: 'denoised', deblur: 'deblurred', inpaint: 'inpainted' };
 
-/** A finished restoration. */
-export interface Restored {
-  readonly task: RestoreForm['task'];
-  readonly wish: string;
+/** A temporary picture. */
+interface Print {
   readonly file: HostFile;
   readonly reel: SourceReel;
+}
+
+/** A finished restoration. */
+export interface Restored extends Print {
+  readonly task: RestoreForm['task'];
+  readonly wish: string;
   readonly result: RestoreResult;
   readonly warnings: readonly string[];
+  /** In a trial: what was restored. */
+  readonly damaged?: Print;
 }
 
 /** Keeps a restoration of one source in step with its form. */
@@ -34,8 +40,8 @@ export class Restorer {
 
   /** All that the result depends on. */
   readonly #wish = $derived.by(() => {
-    const { options, maskFile, mask } = this.form;
-    return JSON.stringify([options, options.task === 'inpaint' && (maskFile?.handle ?? mask.strokes)]);
+    const { options, damage, maskFile, mask } = this.form;
+    return JSON.stringify([options, damage, options.task === 'inpaint' && (maskFile?.handle ?? mask.strokes)]);
   });
   /** The latest result of the chosen task. It may be from earlier settings. */
   readonly shown = $derived(this.form.isReady && this.#latest?.task === this.form.task ? this.#latest : undefined);
@@ -59,49 +65,49 @@ export class Restorer {
 
   async restore(): Promise<void> {
     if (!this.form.isReady || this.current) return;
-    const [wish, { options }] = [this.#wish, this.form];
-    const { request, original, extent } = this.source;
-    const files = {
-      input: request.input,
-      gray: request.gray,
-      output: `${original.info.name}-${PARTICIPLES[options.task]}.pnm`,
-    };
-    let painted: HostFile[] = [];
+    const [wish, { options, damage }] = [this.#wish, this.form];
+    const { input, gray } = this.source.request;
+    const output = `${this.source.original.info.name}-${PARTICIPLES[options.task]}.pnm`;
+    let [painted, damaged]: (HostFile | undefined)[] = [];
     try {
-      if (options.task === 'inpaint' && !this.form.maskFile)
-        painted = await host.adopt([maskFile(this.form.mask.strokes, extent)]);
-      if (wish !== this.#wish) return;
-      const mask = this.form.maskFile ?? painted[0];
+      if (options.task === 'inpaint' && !this.form.maskFile) {
+        [painted] = await host.adopt([maskFile(this.form.mask.strokes, this.source.extent)]);
+      }
+      if (damage) [damaged] = (await this.task.run('degrade', { input, gray, output, ...damage }))?.files ?? [];
+      if (wish !== this.#wish || (damage && !damaged)) return;
+
+      const files = damaged ? { input: damaged.handle, reference: input, output } : { input, gray, output };
+      const mask = (this.form.maskFile ?? painted)?.handle ?? '';
       const outcome = await this.task.run(
         'restore',
-        options.task === 'inpaint' ? { ...files, ...options, mask: mask.handle } : { ...files, ...options },
+        options.task === 'inpaint' ? { ...files, ...options, mask } : { ...files, ...options },
       );
       if (!outcome) return;
-      const {
-        result,
-        files: [file],
-        warnings,
-      } = outcome;
+      const { result, warnings } = outcome;
       this.close();
       this.#latest = {
+        ...this.#print(outcome.files[0]),
         task: options.task,
         wish,
-        file,
         result,
         warnings,
-        reel: new SourceReel({ input: file.handle }, extent),
+        damaged: damaged && this.#print(damaged),
       };
+      damaged = undefined;
     } catch (error) {
       this.task.error = failureOf(error);
     } finally {
-      void host.release(painted.map(({ handle }) => handle));
+      void host.release([painted, damaged].flatMap((file) => file?.handle ?? []));
     }
+  }
+
+  #print(file: HostFile): Print {
+    return { file, reel: new SourceReel({ input: file.handle }, this.source.extent) };
   }
 
   /** The result in the format that a name's extension asks for. */
   async #convert({ file }: Restored, output: string): Promise<HostFile> {
-    // Without any noise to remove, denoising copies the picture.
-    const outcome = await this.#saving.run('restore', { task: 'denoise', sigma: 0, input: file.handle, output });
+    const outcome = await this.#saving.run('degrade', { input: file.handle, output });
     if (!outcome) throw new Error(this.#saving.error?.message ?? 'Saving was cancelled.');
     return outcome.files[0];
   }
@@ -127,8 +133,9 @@ export class Restorer {
 
   /** Lets go of the result. */
   close(): void {
-    this.#latest?.reel.close();
-    if (this.#latest) void host.release([this.#latest.file.handle]);
+    const prints = [this.#latest, this.#latest?.damaged].filter((print) => print !== undefined);
+    for (const { reel } of prints) reel.close();
+    void host.release(prints.map(({ file }) => file.handle));
     this.#latest = undefined;
   }
 }
@@ -137,7 +144,8 @@ let kept: Restorer | undefined;
 
 /** The view is unmounted while it is hidden, so its work is kept here for as long as the source is open. */
 export function restorerOf(open: Source): Restorer {
-  return kept?.source === open ? kept : (forget(), (kept = new Restorer(open)));
+  if (kept?.source !== open) forget();
+  return (kept ??= new Restorer(open));
 }
 
 function forget(): void {

@@ -72,7 +72,8 @@ function speed(clean) {
 }
 
 function iterationsOf(solve) {
-  return Object.fromEntries(SCHEDULE_NAMES.map((schedule) => [schedule, solve(schedule).iterations]));
+  const count = ({ iterations, converged }) => (converged ? iterations : `${iterations}+`);
+  return Object.fromEntries(SCHEDULE_NAMES.map((schedule) => [schedule, count(solve(schedule))]));
 }
 
 function paperB(clean) {

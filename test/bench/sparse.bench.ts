@@ -16,7 +16,7 @@ function tvpDenoising() {
   };
   printTable('The phantom at 20 dB, denoised (PSNR, dB)', [
     row('TV', '34.32', { p: 1 }, [10, 11, 12, 13, 14]),
-    row('TV0.9, three rounds', '36.44', { p: 0.9, rounds: 3, epsilon: 1e-3 }, [10, 12, 14, 16]),
+    row('TV0.9, three rounds', '36.44', { p: 0.9, rounds: 3, epsilon: 1e-3 }, [12, 14, 16, 18, 20]),
     row('TV0', '39.39', { p: 0 }, [24, 27, 30, 34, 38]),
     row("TV0 with the thesis's ε", '39.39', { p: 0, epsilon: 1e-3 }, [14, 17, 20, 27, 34]),
   ]);
@@ -38,26 +38,25 @@ function sparseSignal(length, count, values, seed) {
 }
 
 function bregman() {
-  // prettier-ignore
+  // 16384 stands in for the thesis's 20000, whose DCT is several times slower.
   const cases = [
-    [4000, 0.5, 0.05, '4011', 219], [20_000, 0.5, 0.05, '10000+', 1008], [50_000, 0.5, 0.05, '10000+', 759],
-    [4000, 0.25, 0.02, '7096', 345], [20_000, 0.25, 0.02, '10000+', 1727], [50_000, 0.25, 0.02, '10000+', 1201],
+    [4000, 0.5, 0.05, '4011', 219],
+    [4000, 0.25, 0.02, '7096', 345],
+    [16_384, 0.5, 0.05, '10000+', 1008],
+    [16_384, 0.25, 0.02, '10000+', 1727],
   ] as const;
   const rows = cases.map(([length, measured, share, thesisPlain, thesisFast], seed) => {
     const signal = sparseSignal(length, share * length, randomValues(length, seed, 1), 100 + seed);
     const operator = restore.partialDctOperator(restore.randomMask([length], measured, seed));
     const data = restore.applyOperator(operator, signal);
-    const fast = restore.linearizedBregman(operator, data, { mu: 10 });
-    // The longer runs are stopped once they have taken ten times the fast one's iterations.
-    const iterations = length > 4000 ? Math.min(10 * fast.iterations, 10_000) : 30_000;
-    const plain = length < 50_000 && restore.linearizedBregman(operator, data, { mu: 10, fast: false, iterations });
+    const [fast, plain] = [true, false].map((fast) => restore.linearizedBregman(operator, data, { mu: 10, fast }));
     return {
       N: length,
       M: measured * length,
-      K: share * length,
+      K: Math.round(share * length),
       'Thesis, plain': thesisPlain,
       'Thesis, fast': thesisFast,
-      'Braid, plain': plain ? `${plain.iterations}${plain.converged ? '' : '+'}` : 'not run',
+      'Braid, plain': `${plain.iterations}${plain.converged ? '' : '+'}`,
       'Braid, fast': fast.iterations,
       Error: (10 ** (-snrOf(fast.values, signal.values) / 20)).toExponential(1),
     };

@@ -4,9 +4,9 @@ import { startThreads } from '../../src-main/jobs/threads.ts';
 import { printTable } from './support/report.ts';
 
 const METHODS = ['gp', 'gpbb', 'upn0', 'upn'] as const;
-const MOST_ITERATIONS = 1000;
+const MOST_ITERATIONS = 800;
 /** UPN goes on this long, and its least objective stands for the optimum. */
-const REFERENCE_ITERATIONS = 2000;
+const REFERENCE_ITERATIONS = 1600;
 const ERRORS = [1e-2, 1e-3, 1e-4];
 
 function compare(views: number, alpha: number, tau: number, most = MOST_ITERATIONS) {
@@ -39,4 +39,4 @@ function compare(views: number, alpha: number, tau: number, most = MOST_ITERATIO
 startThreads();
 compare(37, 1, 1e-4);
 compare(13, 1, 1e-4);
-compare(37, 0.1, 1e-2, 200);
+compare(37, 0.1, 1e-2, 100);

@@ -70,6 +70,17 @@ test('sharpens most at the true size of the blur', async ({ app }) => {
   await expectAccessible(app.page);
 });
 
+test('damages a clean picture for a trial, and says what restoring it gains', async ({ app }) => {
+  const { page } = app;
+  const photo = await smallPhoto(app);
+  await openToRestore(app, photo, 'Denoise');
+  await page.getByRole('switch', { name: 'Add noise first' }).click();
+  await expect(page.getByText(/^Damaged 22\.\d\d dB/)).toBeVisible();
+  const psnr = psnrBetween(await saved(app), await samplesOf(photo));
+  expect(psnr).toBeGreaterThan(29);
+  await expect(page.getByText(`Denoised ${psnr.toFixed(2)} dB`)).toBeVisible();
+});
+
 test('fills what is painted, by mouse or by keys, and nothing else', async ({ app }) => {
   const { page } = app;
   const clean = await samplesOf(await smallPhoto(app));
