@@ -5,8 +5,9 @@ import type { ProbeRequest } from '../../src-main/jobs/probe-request.ts';
 export type Shell = 'posix' | 'windows';
 
 function quoted(word: string, shell: Shell): string {
-  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
-  return shell === 'windows' ? `"${word}"` : `'${word.replaceAll("'", `'\\''`)}'`;
+  // PowerShell would take a bare comma for a list.
+  if (shell === 'windows') return /^[\w+=:.\\/-]+$/.test(word) ? word : `"${word}"`;
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 /** `source.input` is the path to write. */

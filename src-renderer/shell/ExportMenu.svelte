@@ -17,6 +17,7 @@
     const [run, { received }] = [runs.current, receiver];
     const channels = channelsOf(received);
     const from = channels.length ? `channel${channels.length > 1 ? 's' : ''} ${channels.join(', ')}` : 'no channel';
+    const length = run?.layout.playback ? `, ${counted(run.layout.frames, 'frame')}` : '';
     const decoded = (label: string, icon: MenuItem['icon'], detail: string, save: () => void): MenuItem => ({
       ...{ label, icon, detail },
       disabled: !ACTIONS.exportReconstruction.enabled(),
@@ -26,7 +27,7 @@
       {
         label: 'Descriptions…',
         icon: Files,
-        detail: run && `${counted(run.files.length, '.braid file')}, ${formatBytes(run.bytes)}`,
+        detail: run && `${counted(run.files.length, '.braid file')}, ${formatBytes(run.bytes)}${length}`,
         disabled: !ACTIONS.exportDescriptions.enabled(),
         run: ACTIONS.exportDescriptions.run,
       },

@@ -18,9 +18,13 @@
     const extent = original?.info ?? runs.current?.layout;
     if (!extent) return '';
     const { width, height, frames, playback } = extent;
+    const chosen = source.current?.selection.frames ?? frames;
     const size = playback && playback.rotation % 180 ? `${height} × ${width}` : `${width} × ${height}`;
     const clip = playback
-      ? [counted(frames, 'frame'), `${tidy(playback.frameRate[0] / playback.frameRate[1], 4)} fps`]
+      ? [
+          `${chosen < frames ? `${chosen} of ` : ''}${counted(frames, 'frame')}`,
+          `${tidy(playback.frameRate[0] / playback.frameRate[1], 4)} fps`,
+        ]
       : [];
     return [size, ...clip, ...(original ? [formatBytes(original.file.bytes)] : [])].join(' · ');
   });

@@ -25,6 +25,7 @@ export async function closeAll(): Promise<boolean> {
   source.close();
   playhead.rewind();
   camera.fit();
+  navigation.view = 'encode';
   return true;
 }
 
@@ -38,11 +39,13 @@ export async function openSource(file: HostFile, raw?: Original['raw']): Promise
     return told !== undefined && openSource(file, told);
   }
   const { result: info, files, warnings } = outcome;
+  const restoring = navigation.view === 'restore';
   if (!(await closeAll())) {
     void host.release(files.map(({ handle }) => handle));
     return false;
   }
   source.open({ file, info, input: (files[0] ?? file).handle, raw, warnings });
+  if (restoring && !info.playback) navigation.view = 'restore';
   return true;
 }
 
@@ -72,7 +75,6 @@ async function openDescriptions(files: readonly HostFile[]): Promise<boolean> {
     warnings: [...new Set([earlier?.warnings ?? [], ...infos.map(({ warnings }) => warnings)].flat())],
     opened: { id, damaged: !!earlier?.opened?.damaged || infos.some(({ warnings }) => warnings.length > 0) },
   });
-  navigation.view = 'encode';
   return true;
 }
 

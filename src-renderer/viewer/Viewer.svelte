@@ -206,4 +206,7 @@
   .messages > :global(.notice) {
     box-shadow: var(--shadow-small);
   }
+  .messages > :global(.info) {
+    background: var(--raised);
+  }
 </style>

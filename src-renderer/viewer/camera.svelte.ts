@@ -70,6 +70,7 @@ class Camera {
   /** The part of the stored picture that is in view. */
   readonly visible = $derived.by(() => {
     const whole = wholeOf(this.#extent);
+    if (this.fitted) return whole;
     return intersection(whole, boundsOf(wholeOf(this), this.cssMatrix.inverse())) ?? whole;
   });
 

@@ -12,8 +12,8 @@ test('bounds and a range of frames become the flags of the command line', () => 
 
 test('a budget becomes channels, bpp and loss', () => {
   expect(
-    commandFor({ input: 'C:\\My photos\\a.png' }, { budget: { channels: 2, bpp: 1, loss: [0.1] } }, 'windows'),
-  ).toBe('braid encode "C:\\My photos\\a.png" -o out --channels 2 --bpp 1 --loss 0.1');
+    commandFor({ input: 'C:\\My photos\\a.png' }, { budget: { channels: 2, bpp: 1, loss: [0.1, 0.2] } }, 'windows'),
+  ).toBe('braid encode "C:\\My photos\\a.png" -o out --channels 2 --bpp 1 --loss "0.1,0.2"');
 });
 
 test.skipIf(process.platform === 'win32')('a shell reads an awkward name back as it was', () => {
