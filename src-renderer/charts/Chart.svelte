@@ -88,14 +88,12 @@
     {@render children?.()}
     <ul class="soft">
       {#each series.length > 1 ? series : [] as entry, index (index)}
-        {#if !entry.unlisted}
-          <li
-            class={[entry.kind, entry.kind !== 'bars' && markerOf(index), { dashed: entry.dashed }]}
-            style:--colour="var({colourOf(entry, index)})"
-          >
-            {entry.label}
-          </li>
-        {/if}
+        <li
+          class={[entry.kind, entry.kind !== 'bars' && markerOf(index), { dashed: entry.dashed }]}
+          style:--colour="var({colourOf(entry, index)})"
+        >
+          {entry.label}
+        </li>
       {/each}
     </ul>
     <div class="tools">

@@ -25,12 +25,10 @@ export interface Series {
   readonly label: string;
   readonly points: readonly Datum[];
   /** By default a line. `dotted-line` marks its points too. */
-  readonly kind?: 'line' | 'dotted-line' | 'points' | 'bars' | 'steps';
+  readonly kind?: 'line' | 'dotted-line' | 'points' | 'bars';
   /** A design token, such as `--channel-1`. By default the next of a sequence that starts with ink. */
   readonly colour?: string;
   readonly dashed?: boolean;
-  /** Left out of the legend. */
-  readonly unlisted?: boolean;
 }
 
 export interface Figure {

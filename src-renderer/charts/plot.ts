@@ -89,7 +89,6 @@ function datasetOf(series: Series, index: number): ChartDataset<'line' | 'bar', 
     ...common,
     type: 'line',
     showLine: kind !== 'points',
-    stepped: kind === 'steps' && 'middle',
     borderWidth: dashed ? 1.25 : 1.75,
     borderDash: dashed ? [5, 4] : [],
     borderJoinStyle: 'round',
@@ -106,7 +105,7 @@ export function configurationOf(
   compact = false,
 ): Configuration & Required<Pick<Configuration, 'options'>> {
   Chart.defaults.font.family = token('--font');
-  const plainLines = series.every(({ kind = 'line' }) => kind === 'line' || kind === 'steps');
+  const plainLines = series.every(({ kind = 'line' }) => kind === 'line');
   const bars = series.some(({ kind }) => kind === 'bars');
   return {
     type: 'line',
@@ -153,7 +152,7 @@ export async function pngOf(figure: Figure): Promise<Uint8Array> {
     title: { display: true, text: figure.title, color, font: { size: 14 } },
     legend: {
       display: figure.series.length > 1,
-      labels: { color, boxHeight: 2, filter: ({ datasetIndex = 0 }) => !figure.series[datasetIndex].unlisted },
+      labels: { color, usePointStyle: true, boxHeight: 7 },
     },
   };
   const paper = {

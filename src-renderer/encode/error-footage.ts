@@ -22,7 +22,7 @@ const PALETTE = Uint8Array.from({ length: 3 * (3 * BRIGHTEST_ERROR + 1) }, (_, i
 });
 
 /** Of the mean absolute error over R, G and B, or of the error in luma. */
-export function heatMap(a: Picture, b: Picture): Picture {
+function heatMap(a: Picture, b: Picture): Picture {
   const { width, height } = a;
   const [first, second] = [a.samples, b.samples];
   const [stride, next] = a.colour === 'rgb' ? [3, 1] : [1, 0];
