@@ -3,8 +3,8 @@
  * distances dᵢⱼ between layers, so it knows the error of any mix without the source: Σ wⱼDⱼ − ½ ΣΣ wᵢwⱼdᵢⱼ.
  */
 import { fusionWeights, subsetOf } from '../signal/subsets.ts';
-import { plainRuler, type Ruler } from './ruler.ts';
 import type { Layer } from './layer.ts';
+import { plainRuler, type Ruler } from './ruler.ts';
 import { wholeWeights } from './weights.ts';
 
 /** The share by which a partial layer's error is taken to exceed its own estimate, which is good to about that. */
@@ -29,11 +29,8 @@ export interface Worth {
 type Matrix = readonly (readonly number[])[];
 
 const dot = (u: readonly number[], v: readonly number[]): number => u.reduce((sum, value, j) => sum + value * v[j], 0);
-const form = (u: readonly number[], matrix: Matrix, v: readonly number[]): number =>
-  dot(
-    u,
-    matrix.map((row) => dot(row, v)),
-  );
+const times = (matrix: Matrix, v: readonly number[]): number[] => matrix.map((row) => dot(row, v));
+const form = (u: readonly number[], matrix: Matrix, v: readonly number[]): number => dot(u, times(matrix, v));
 
 /** The shares, summing to 1, that minimise Σ wⱼcⱼ − ½ ΣΣ wᵢwⱼdᵢⱼ. Each step moves weight between two of them. */
 function bestShares(costs: readonly number[], distances: Matrix): number[] {
@@ -74,12 +71,7 @@ function weighPartial(layers: readonly Layer[], base: readonly number[] | undefi
     mixes.map((mix) => errorOf(mix) + dot(mix, tolls)),
     mixes.map((u) => mixes.map((v) => apart(u, v))),
   );
-  const weights = layers.map((_, j) =>
-    dot(
-      shares,
-      mixes.map((mix) => mix[j]),
-    ),
-  );
+  const weights = layers.map((_, j) => mixes.reduce((sum, mix, k) => sum + shares[k] * mix[j], 0));
   return { weights: wholeWeights(weights), distortion: base ? 0 : Math.max(errorOf(weights), 0) };
 }
 

@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.ts';
 import { fatesOf, markOf, type Cell, type Ones } from './marks.ts';
 import type { Row } from './rows.ts';
 import { column } from './table.ts';
-import { unclear } from './text.ts';
+import { checkLength, unclear } from './text.ts';
 
 const RUN = /^[01]{2,}$/;
 
@@ -25,6 +25,7 @@ export function readPattern(all: readonly Row[], channels: number, ones: Ones | 
     throw unclear(all[0].line, 'these may be lost or received packets. If they were received, head the column "seq".');
   }
   const rows = counted ? all.map((row) => ({ ...row, cells: row.cells.slice(1) })) : all;
+  checkLength(rows.flatMap(({ cells }) => cells).reduce((sum, cell) => sum + (RUN.test(cell) ? cell.length : 1), 0));
   const lines = rows.map(marksOf);
   const width = lines[0].length;
 

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { unclear } from './text.ts';
+import { checkLength, unclear } from './text.ts';
 
 /** A line of a table that is not blank. */
 export interface Row {
@@ -30,6 +30,7 @@ function tidy(cells: readonly string[]): string[] {
 /** The rows of a table whose cells are parted by tabs, semicolons, bars, commas or spaces. */
 export function rowsOf(text: string): Row[] {
   const lines = text.split('\n');
+  checkLength(lines.length - 1);
   const delimiter = delimiterOf(lines);
   const comments = lines.map((line) => COMMENT.test(line));
   const cleaned = lines.map((line, index) => {

@@ -1,11 +1,10 @@
 import type { Cell } from './marks.ts';
-import { quoted, unclear } from './text.ts';
+import { checkLength, quoted, unclear } from './text.ts';
 
 /** RTP and ping count in 16 bits. */
 const WRAP = 65_536;
 /** A longer leap is a new stream or a slip of the pen, not a run of losses. */
 const LONGEST_LEAP = 10_000;
-const MOST_PACKETS = 10_000_000;
 
 /**
  * The fates of numbered packets, from the lowest number to the highest. They may be out of order or come twice. One
@@ -22,7 +21,7 @@ export function fatesBySequence(numbers: readonly Cell[], lost: readonly boolean
       throw unclear(line, `the packet number leaps to ${number}. Give one stream, numbered in steps of 1.`);
     }
     [lowest, highest, previous] = [Math.min(lowest, place), Math.max(highest, place), place];
-    if (highest - lowest >= MOST_PACKETS) throw unclear(line, `a trace may span at most ${MOST_PACKETS} packets.`);
+    checkLength(highest - lowest + 1);
     return place;
   });
   const fates = new Array<boolean>(highest - lowest + 1).fill(true);

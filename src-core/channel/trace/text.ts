@@ -28,6 +28,14 @@ export function unclear(line: number, problem: string): BraidError {
   return new BraidError('input', `Line ${line} of the trace: ${problem}`, 'trace');
 }
 
+const MOST_PACKETS = 2_000_000;
+
+/** Refuses a trace that has reached this many packets or lines, before they are all held in memory. */
+export function checkLength(count: number): void {
+  if (count <= MOST_PACKETS) return;
+  throw new BraidError('limit', `The trace is too long: the limit is ${MOST_PACKETS} packets.`, 'trace');
+}
+
 /** A cell as a message shows it: short, and with nothing that a terminal would act on. */
 export function quoted(cell: string): string {
   const shown = cell.replace(/\p{C}/gu, '?');

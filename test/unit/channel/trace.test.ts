@@ -20,6 +20,7 @@ describe('a trace in which the third and fourth of six packets are lost', () => 
       'a title over a run': lines('Roof link, Tuesday', '001100'),
       'a column headed received': lines('received', '1', '1', '0', '0', '1', '1'),
       'a column headed not received': lines('not_received', '0', '0', '1', '1', '0', '0'),
+      'dates in words': lines('time,result', ...[0, 0, 1, 1, 0, 0].map((lost) => `1 Mar 2024,${lost ? 'lost' : 'ok'}`)),
       'a pandas index': lines(',lost', '0,False', '1,False', '2,True', '3,True', '4,False', '5,False'),
       'times without headings': lines('0.00 0', '0.02 0', '0.04 1', '0.06 1', '0.08 0', '0.10 0'),
       'decimal commas': lines('sep=;', 'Zeit;Lost', '0,0;0', '0,2;0', '0,4;1', '0,6;1', '0,8;0', '1,0;0'),
