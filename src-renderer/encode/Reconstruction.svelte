@@ -35,7 +35,7 @@
       return { right: { label: 'Error', footage: errorFootage(original.footage, footage), caption: scale } };
     }
     const label = channelsOf(received).length > 0 ? 'Decoded from' : 'Nothing received';
-    return { left: original, right: { label, footage, caption: channels } };
+    return { left: original, right: { label, spoken: 'Reconstruction', footage, caption: channels } };
   });
 </script>
 

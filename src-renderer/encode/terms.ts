@@ -21,7 +21,7 @@ export const TERMS = {
   reweights: 'How many times to solve again with small coefficients made dearer, for a sparser result.',
   p: 'Reweights towards the ℓp quasi-norm: 1 is plain ℓ1, and 0 counts coefficients.',
   tolerance: 'The duality gap at which the solver stops, as a share of the objective.',
-  gap: 'The duality gap is a proven limit on how far the ℓ1 solver still is from the optimum, as a share of the objective.',
+  gap: 'The duality gap is a proven limit on how far the ℓ1 solver still is from the optimum, as a share of the objective. Each reweighting raises it again.',
   shortfall: 'By how much the worst subset still misses its bound. At or under zero, all bounds are met.',
   kept: 'The share of the description’s coefficients that are not zero: its cardinality.',
   expected: 'The PSNR of the mean squared error over all that may arrive, at the loss rate that you gave.',

@@ -28,7 +28,7 @@
   div {
     position: fixed;
     z-index: 5;
-    top: 104px;
+    top: 148px;
     left: calc(50% + var(--sidebar-width) / 2);
     width: max-content;
     translate: -50%;

@@ -5,6 +5,8 @@
 
   export interface Side {
     readonly label: string;
+    /** In place of a label that makes no sense without its caption. */
+    readonly spoken?: string;
     readonly footage: Footage;
     /** Follows the label in the caption, such as a PSNR. */
     readonly caption?: Snippet;
@@ -44,6 +46,7 @@
   const SETTLE = 150;
 
   const extent = $derived(right.footage.extent);
+  const spoken = $derived(right.spoken ?? right.label);
   const footages = $derived(left ? [left.footage, right.footage] : [right.footage]);
   const error = $derived(footages.map((footage) => footage.error()).find(Boolean));
   /** Where the picture is in the viewer, and the part of the viewer that it covers. */
@@ -98,7 +101,7 @@
       style:height="{placed.height}px"
     ></div>
     <Canvas
-      label={left ? `${left.label} on the left, ${right.label} on the right` : right.label}
+      label={left ? `${left.label} on the left, ${spoken} on the right` : spoken}
       left={leftPatches}
       right={rightPatches}
       {divide}
