@@ -34,7 +34,7 @@ export function readPattern(all: readonly Row[], channels: number, ones: Ones | 
   }
   const ragged = rows.find(({ cells }) => cells.length !== rows[0].cells.length);
   if (ragged) {
-    throw unclear(ragged.line, `it has ${ragged.cells.length} marks, but line ${rows[0].line} has ${width}.`);
+    throw unclear(ragged.line, `its marks number ${ragged.cells.length}, but line ${rows[0].line} has ${width}.`);
   }
   return rows[0].cells.map((_, index) => fatesOf(column(rows, index), ones));
 }

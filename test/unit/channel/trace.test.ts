@@ -109,7 +109,7 @@ it.each([
   [lines('seq,lost', '1,0', '2,', '3,1'), /Line 3 .*empty cell/],
   [lines('0', '1', '1', '1'), /Line 2 .*"lost" or "received"/],
   [lines('3', '4', '9', '12'), /Line 1 .*"seq"/],
-  [lines('0,1', '0,0', '1', '0,0'), /Line 3 .*1 marks/],
+  [lines('0,1', '0,0', '1', '0,0'), /Line 3 .*marks number 1/],
   [lines('time,size', '0.1,1200', '0.2,1200'), /Line 1 .*no column/],
   [lines('seq,verloren', '1,0', '2,1', '3,0'), /Line 1 .*"verloren"/],
   [lines('seq', '1', '2', '999999999'), /Line 4 .*leaps/],
