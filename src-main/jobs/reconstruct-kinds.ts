@@ -32,7 +32,7 @@ export interface Kind {
 }
 
 /** The size that was asked for, where one side stands for all. */
-export function sizeIn({ size }: Setup, axes: number): readonly number[] | undefined {
+function sizeIn({ size }: Setup, axes: number): readonly number[] | undefined {
   return size?.length === 1 ? Array<number>(axes).fill(size[0]) : size;
 }
 

@@ -77,7 +77,7 @@ function recovery() {
         values: entries.map((entry, i) => entry / lengths[i % 32]),
       });
       const signal = sparseSignal(32, 10, gaussianValues(32, 1000 + seed), seed);
-      const options = { lambda: 1e-6, p, stages: 12, iterations: 50 };
+      const options = { lambda: 1e-5, p, stages: 8, iterations: 200 };
       return (
         snrOf(
           restore.lpLeastSquares(operator, restore.applyOperator(operator, signal), options).values,

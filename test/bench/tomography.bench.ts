@@ -38,5 +38,5 @@ function compare(views: number, alpha: number, tau: number, most = MOST_ITERATIO
 
 startThreads();
 compare(37, 1, 1e-4);
-compare(13, 1, 1e-4);
+compare(13, 1, 1e-4, 1400);
 compare(37, 0.1, 1e-2, 100);

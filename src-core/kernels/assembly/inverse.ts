@@ -1,5 +1,6 @@
 // Operators and elementwise steps of the inverse problems.
 import { storeSome } from './restore/tails';
+import { dot } from './vector';
 
 /** target = x·y, entry by entry. */
 export function multiplyEntries(target: usize, x: usize, y: usize, count: usize): void {
@@ -15,6 +16,13 @@ export function clampEntries(x: usize, count: usize, least: f32, most: f32): voi
   const high = f32x4.splat(most);
   for (let i: usize = 0; i < end; i += 16) {
     inline.always(storeSome(x + i, f32x4.pmin(f32x4.pmax(v128.load(x + i), low), high), end - i));
+  }
+}
+
+/** Rows of a dense matrix times x. */
+export function denseRows(entries: usize, columns: usize, x: usize, target: usize, rows: usize): void {
+  for (let row: usize = 0; row < rows; row++) {
+    store<f32>(target + 4 * row, <f32>dot(entries + 4 * row * columns, x, columns));
   }
 }
 

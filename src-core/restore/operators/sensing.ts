@@ -5,13 +5,15 @@ import { trigonometricDictionary } from '../../dictionaries/trigonometric.ts';
 import { waveletTransform } from '../../dictionaries/wavelet.ts';
 import { BraidError } from '../../errors.ts';
 import { dirtyFloats, floatsFrom, scoped } from '../../kernels/memory.ts';
-import { runTasks, type Task } from '../../kernels/parallel.ts';
+import { inRuns, runTasks } from '../../kernels/parallel.ts';
 import { combine } from '../../kernels/vector.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Geometry } from '../../signal/geometry.ts';
 import { onPlanes, split } from '../entrywise.ts';
 import { checkRanges, checkTensor, formatShape, isShape, sizeOf, type Tensor } from '../tensor.ts';
 import type { Operator } from './operator.ts';
+
+const TASK_ENTRIES = 1 << 17;
 
 /** A line is an image of one row. */
 function geometryOf(shape: readonly number[]): Geometry {
@@ -36,15 +38,13 @@ export function matrixOperator(matrix: Tensor, inputShape: readonly number[] = m
     const wanted = `two axes, with a column for each entry of the shape ${formatShape(inputShape)}`;
     throw new BraidError('input', `The matrix has the shape ${formatShape(matrix.shape)}, but it must have ${wanted}.`);
   }
-  const product = (entries: Float32Array) => (from: Float32Array, to: Float32Array) => {
-    const row = (index: number): Task => [
-      'dot',
-      entries.byteOffset + index * from.byteLength,
-      from.byteOffset,
-      from.length,
-    ];
-    to.set(runTasks(Array.from(to, (_, index) => row(index))));
-  };
+  const product = (entries: Float32Array) => (from: Float32Array, to: Float32Array) =>
+    runTasks(
+      inRuns(to.length, Math.ceil(TASK_ENTRIES / from.length), (row, count) => {
+        const start = entries.byteOffset + row * from.byteLength;
+        return ['denseRows', start, from.length, from.byteOffset, to.byteOffset + 4 * row, count];
+      }),
+    );
   return {
     inputShape,
     outputShape: [rows],

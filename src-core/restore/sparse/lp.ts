@@ -26,7 +26,7 @@ export interface LpSolution extends Tensor<Float32Array> {
 }
 
 /** The first of several stages zeroes entries up to about this share of the largest that the data suggest. */
-const FIRST_THRESHOLD = 0.1;
+const FIRST_THRESHOLD = 0.5;
 
 /** Minimises λ‖s‖ᵖₚ + ‖As − data‖²: globally for p = 1, and otherwise locally. */
 export function lpLeastSquares(operator: Operator, data: Tensor, options: LpOptions): LpSolution {

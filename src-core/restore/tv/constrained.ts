@@ -41,7 +41,7 @@ export interface CertifiedSolution extends Solution {
   readonly gap: number;
 }
 
-export const DEFAULT_RHO = 1e-3;
+const DEFAULT_RHO = 1e-3;
 const MOST_ITERATIONS = 10_000;
 
 function check(image: Tensor, options: ConstrainedOptions & RankOptions, volumes: boolean): number[] {
