@@ -12,7 +12,6 @@ import type { Quantised, Segment } from './method.ts';
 /** The share of each limit to aim under it, and the share that may be left unused: 0.01 and 0.02 dB. */
 const AIM = 0.0023;
 const ENOUGH = 0.0046;
-const CLOSE_DECIBELS = 0.02;
 /** An error follows its step at once, but more weakly than the multipliers' model says. */
 const GAIN = 1.3;
 /** Sweeps before the aim starts to widen. After twice as many the best so far will do. */
@@ -68,7 +67,7 @@ export function allocate(
       const closest = shortfallOf(measured, limits);
       if (closest <= 0 && spare < (best?.spare ?? Infinity)) {
         // Once the tightest bound is close, settling the others is worth ever less of the time that it takes.
-        const enough = ENOUGH * (closest > -CLOSE_DECIBELS ? Math.max(1, sweep / 3) : 1);
+        const enough = ENOUGH * (closest > 10 * Math.log10(1 - ENOUGH) ? Math.max(1, sweep / 3) : 1);
         if (spare <= enough || iterate.objective() === 0) return descriptions;
         kept.forEach((copy, j) => scale(copy, 1, descriptions[j].indices));
         best = { spare, descriptions: descriptions.map(({ step }, j) => ({ step, indices: kept[j] })) };

@@ -26,8 +26,8 @@ interface Effort {
 }
 
 /**
- * Many short rounds end sparser than a few long ones, and lowering p gradually settles soonest. Whoever sets a number
- * of rounds without a p gets the paper's reweighting, and whoever sets a tolerance has it pursued in every round.
+ * Many short rounds take few iterations, and fewest when p is lowered gradually. Whoever sets a number of rounds
+ * without a p gets the paper's reweighting, and whoever sets a tolerance has it pursued in every round.
  */
 function effortOf({ solver, reweights: rounds, p, tolerance }: EncodeSettings): Effort {
   const brief = solver === 'multipliers' && tolerance === undefined;

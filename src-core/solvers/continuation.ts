@@ -83,7 +83,7 @@ export function followSchedule(
       iterations: left,
       checkEvery: CERTIFY_EVERY,
       // Smooth's steps shrink like 1/k, so it stalls unless it starts far smoother than the first gap suggests.
-      overstatement: 0.1 * Math.sqrt(stop.tolerance),
+      overstatement: 0.02 * Math.sqrt(stop.tolerance),
       onIteration({ iteration }) {
         progress.advanceTo(left - iteration);
         return progress.finished;

@@ -7,6 +7,7 @@ import type { Matrix } from './matrix.ts';
 import { scatterSigns } from './power-iteration.ts';
 import type { Basis } from './problem.ts';
 
+/** Short of 2, at which the descent would no longer converge. */
 const MOST_RELAXATION = 1.6;
 /** The gain of DᵀD above which a coefficient's step is shortened, and the rounds spent on finding those. */
 const TAME_GAIN = 1.4;
