@@ -16,6 +16,7 @@ const SETTINGS: readonly EncodeOptions[] = [
   { method: 'joint', psnr: [31, 34, 36] },
   { method: 'joint', psnr: [32] },
   { method: 'joint', psnr: [43] },
+  { method: 'joint', psnr: [31, 36] },
 ];
 
 const decisions = new Decisions();
@@ -26,7 +27,7 @@ for (const path of process.argv.slice(2)) {
 
 const networks = Array.from({ length: NETWORK.count }, (_, network) => {
   const own = decisions.of(network);
-  const { stored, bits } = fitNetwork(own, Number(process.env.EPOCHS ?? 12), Number(process.env.DRAWS ?? 8e6));
+  const { stored, bits } = fitNetwork(own);
   console.error(
     `network ${network}: ${own.length / TRACE_BYTES} decisions, ${bits.toFixed(4)} bits each, ${Math.round((bits * own.length) / TRACE_BYTES / 8000)} kB`,
   );

@@ -8,6 +8,8 @@ const BIASES = INPUTS * HIDDEN;
 const OUTPUTS = BIASES + biasRows * HIDDEN;
 const PARAMETERS = OUTPUTS + HIDDEN + 1;
 const BATCH = 128;
+const EPOCHS = 10;
+const MOST_DRAWS = 7e6;
 /** Keeps a network with few decisions from learning them by heart. */
 const PRIOR = 6;
 
@@ -59,11 +61,7 @@ function store(weights: Float32Array): Int8Array {
 }
 
 /** Returns the stored weights, and the mean cost of a decision, in bits, over the last tenth of the run. */
-export function fitNetwork(
-  decisions: Int8Array,
-  epochs: number,
-  mostDraws: number,
-): { stored: Int8Array; bits: number } {
+export function fitNetwork(decisions: Int8Array): { stored: Int8Array; bits: number } {
   const count = decisions.length / TRACE_BYTES;
   if (count === 0) return { stored: new Int8Array(PARAMETERS), bits: 0 };
   const generator = xoroshiro128plus(1);
@@ -74,7 +72,7 @@ export function fitNetwork(
     (_, parameter) => (random() - 0.5) * (parameter < OUTPUTS ? 0.3 : 0.8),
   );
   const [gradient, mean, square] = [0, 1, 2].map(() => new Float32Array(PARAMETERS));
-  const steps = Math.ceil(Math.min(Math.max(epochs * count, 200_000), mostDraws) / BATCH);
+  const steps = Math.ceil(Math.min(Math.max(EPOCHS * count, 200_000), MOST_DRAWS) / BATCH);
   let lateBits = 0;
   for (let step = 1; step <= steps; step++) {
     gradient.fill(0);

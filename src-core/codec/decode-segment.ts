@@ -3,7 +3,7 @@ import { createDictionary } from '../dictionaries/create.ts';
 import type { Dictionary } from '../dictionaries/dictionary.ts';
 import type { Header, StoredSegment } from '../format/description.ts';
 import { readPayload, type Payload } from '../format/payload.ts';
-import { dirtyFloats, dirtyShorts, floats, scoped } from '../kernels/memory.ts';
+import { dirtyFloats, floats, scoped } from '../kernels/memory.ts';
 import { signalToFixedPoint } from '../signal/convert.ts';
 import { signalLength, type Geometry } from '../signal/geometry.ts';
 import { decodeStreams, dropBitPlanes, type Cut } from '../spiht/coder.ts';
@@ -69,15 +69,16 @@ function distortionOf({ payload: { distortion, worth, step }, cut, indices }: De
 }
 
 export function decodeLayers(parts: readonly Part[], geometry: Geometry): Layer[] {
-  const length = signalLength(geometry);
-  const room = parts.flatMap(({ segment }) => (segment ? [dirtyShorts(length)] : []));
-  return scoped(() => {
-    const decoded = decodeIndices(parts, geometry);
-    const synthesis = dirtyFloats(decoded.length > 0 ? length : 0);
-    return decoded.map((part, index) => {
-      part.dictionary.synthesise(part.indices, synthesis);
-      signalToFixedPoint(synthesis, part.payload.step, geometry, room[index]);
-      return { channel: part.channel, samples: room[index], complete: part.complete, distortion: distortionOf(part) };
-    });
-  });
+  const decoded = decodeIndices(parts, geometry);
+  return decoded.map((part) =>
+    scoped(() => {
+      const { indices, dictionary, payload, channel, complete } = part;
+      const synthesis = dirtyFloats(indices.length);
+      dictionary.synthesise(indices, synthesis);
+      // The layer takes the place of the indices: touching fresh memory is a good part of a decode's time.
+      const samples = new Int16Array(indices.buffer, indices.byteOffset, indices.length);
+      signalToFixedPoint(synthesis, payload.step, geometry, samples);
+      return { channel, samples, complete, distortion: distortionOf(part) };
+    }),
+  );
 }

@@ -1,9 +1,6 @@
 // The 48 bytes of what is already known around a decision, which the model turns into a probability.
 import { Band, indexIn } from './band';
-
-export let context0 = i32x4.splat(0);
-export let context1 = i32x4.splat(0);
-export let context2 = i32x4.splat(0);
+import { decide, Decision } from './model';
 
 function fourRows(first: usize, second: usize, third: usize, fourth: usize): v128 {
   const two = v128.load32_lane(second, v128.load32_zero(first), 1);
@@ -20,12 +17,13 @@ function threeRowsAnd(first: usize, second: usize, third: usize, rest: i32): v12
   return i32x4.replace_lane(v128.load32_lane(third, two, 2), 3, rest);
 }
 
-export function gatherAroundCoefficient(band: Band, x: i32, y: i32): void {
+/** Codes a coefficient's significance, its sign, or a further bit of it. */
+export function codeAtCoefficient(decision: Decision, band: Band, x: i32, y: i32, situation: i32, bit: i32): i32 {
   const at = indexIn(band, x, y);
   const down = <usize>band.stride;
   const own = band.marks + at;
   const far = inline.always(fourBytes(own - 2 * down, own + 2 * down, own + 2, own - down + 2));
-  context0 = inline.always(threeRowsAnd(own - down - 2, own - 2, own + down - 1, far));
+  const context0 = inline.always(threeRowsAnd(own - down - 2, own - 2, own + down - 1, far));
 
   const above = indexIn(band.parent, x >> 1, y >> 1);
   const parent = band.parent.marks + above;
@@ -33,22 +31,23 @@ export function gatherAroundCoefficient(band: Band, x: i32, y: i32): void {
   const one = band.cousin1.marks + at;
   const other = band.cousin2.marks + at;
   const cousins = inline.always(fourBytes(one - down, one + down, other - down, other + down));
-  context1 = inline.always(threeRowsAnd(parent - 1, one - 1, other - 1, cousins));
+  const context1 = inline.always(threeRowsAnd(parent - 1, one - 1, other - 1, cousins));
 
   const guide = band.guide1.marks + at;
   const opened = band.parent.sets + above;
   const column = inline.always(fourBytes(guide - down, guide + down, parent - parentDown, parent + parentDown));
   const rest = fourBytes(band.guide2.marks + at, opened, opened + 1, opened + parentDown);
   const rows = v128.load32_lane(band.sets + at - 1, v128.load32_zero(guide - 1), 1);
-  context2 = i32x4.replace_lane(i32x4.replace_lane(rows, 2, column), 3, rest);
+  const context2 = i32x4.replace_lane(i32x4.replace_lane(rows, 2, column), 3, rest);
+  return decide(decision, band, situation, bit, context0, context1, context2);
 }
 
-/** For the test of a node's descendants or, with `deep`, of those below its children. */
-export function gatherAroundSet(band: Band, x: i32, y: i32, deep: bool): void {
+/** Codes the significance of a node's descendants, or of those below its children. */
+export function codeAtSet(decision: Decision, band: Band, x: i32, y: i32, situation: i32, bit: i32): i32 {
   const corner = indexIn(band.child, 2 * x - 1, 2 * y - 1);
   const step = <usize>band.child.stride;
   const children = band.child.marks + corner;
-  context0 = inline.always(fourRows(children, children + step, children + 2 * step, children + 3 * step));
+  const context0 = inline.always(fourRows(children, children + step, children + 2 * step, children + 3 * step));
 
   const at = indexIn(band, x, y);
   const down = <usize>band.stride;
@@ -59,9 +58,10 @@ export function gatherAroundSet(band: Band, x: i32, y: i32, deep: bool): void {
     band.guide1.sets + at,
     band.guide2.sets + at,
   );
-  context1 = inline.always(threeRowsAnd(sets - down, sets, sets + down, related));
+  const context1 = inline.always(threeRowsAnd(sets - down, sets, sets + down, related));
 
-  if (deep) {
+  let context2: v128;
+  if (decision == Decision.Grandchildren) {
     const below = band.child.sets + corner;
     context2 = inline.always(fourRows(below, below + step, below + 2 * step, below + 3 * step));
   } else {
@@ -70,4 +70,5 @@ export function gatherAroundSet(band: Band, x: i32, y: i32, deep: bool): void {
     const others = fourBytes(band.cousin1.marks + at, band.cousin2.marks + at, band.guide1.marks + at, parent);
     context2 = inline.always(threeRowsAnd(own - down, own, own + down, others));
   }
+  return decide(decision, band, situation, bit, context0, context1, context2);
 }

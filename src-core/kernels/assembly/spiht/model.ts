@@ -1,10 +1,9 @@
 // Context mixing. Each kind of decision, in each orientation, has a small network: 48 inputs, 16 rectified units in
-// integers with trained weights, and an output layer that goes on learning from the stream.
+// integers, and one output. It starts from trained weights; its biases and its output layer go on learning.
 // spiht/network.ts describes the stored weights.
 import { laneSum32 } from '../shared/lanes';
 import { scratch } from '../shared/scratch';
 import { Band } from './band';
-import { context0, context1, context2 } from './contexts';
 import { codeBit } from './range-coder';
 
 export const enum Decision {
@@ -21,17 +20,24 @@ const WEIGHTS: usize = 768;
 const BIASES: usize = 28 * 16;
 const STORED_BYTES: usize = WEIGHTS + BIASES + 17;
 const NETWORK_BYTES: usize = 2 * WEIGHTS + 4 * BIASES;
-/** An output layer: 16 weights, a bias, and for signs 48 weights straight from the inputs. */
-const OUTPUT_BYTES: usize = 80 + 192;
+/** An output layer: 16 weights and a bias as floats, and for signs 48 weights straight from the inputs, in 1/1024. */
+const OUTPUT_BYTES: usize = 80 + 96;
 /** One output layer for each colour component, in the finest level, the next, and the rest. */
 const OUTPUT_SETS: usize = 9;
 
-/** A hidden sum is 384 times its real value; a logit counts 64ths, from −11 to 11. */
-const HIDDEN_UNIT: f32 = 1.0 / 384;
+/** A hidden sum counts 384ths. A logit counts 64ths, from −11 to 11. */
+const HIDDEN_STEPS: f32 = 384;
 const LOGIT_STEPS: f32 = 64;
 const LOGIT_LIMIT = 704;
-const LEARNING_RATE: f32 = 0.002;
-const SIGN_LEARNING_RATE: f32 = 0.003;
+
+/** Learning rates, for an error in 1/65536. */
+const OUTPUT_RATE: f32 = (0.005 * LOGIT_STEPS) / HIDDEN_STEPS / HIDDEN_STEPS / 65536;
+const BIAS_RATE: f32 = (0.07 * HIDDEN_STEPS * HIDDEN_STEPS) / LOGIT_STEPS / 65536;
+const SIGN_RATE = 1500;
+
+/** Adding 1.5·2²³ to a small float leaves it rounded in the low bits. */
+const ROUNDER: f32 = 12582912;
+const ROUNDER_BITS = 0x4b400000;
 
 const CHANCES: usize = 0;
 const LAYERS: usize = 4096;
@@ -57,7 +63,8 @@ export function startModel(stored: usize, traceBuffer: usize): void {
     for (let set: usize = 0; set < OUTPUT_SETS; set++) {
       const output = scratch + OUTPUTS + (set * NETWORKS + n) * OUTPUT_BYTES;
       for (let i: usize = 0; i < OUTPUT_BYTES / 4; i++) {
-        store<f32>(output + 4 * i, i < 17 ? <f32>load<i8>(stored + WEIGHTS + BIASES + i) / 24 : 0);
+        const weight: f32 = i < 17 ? (<f32>load<i8>(stored + WEIGHTS + BIASES + i) * LOGIT_STEPS) / 24 : 0;
+        store<f32>(output + 4 * i, i < 16 ? weight / HIDDEN_STEPS : weight);
       }
     }
   }
@@ -87,22 +94,48 @@ function biasOf(first: usize, second: usize, third: usize): v128 {
 }
 
 function rectified(sum: v128): v128 {
-  return f32x4.mul(f32x4.convert_i32x4_s(i32x4.max_s(sum, i32x4.splat(0))), f32x4.splat(HIDDEN_UNIT));
+  return f32x4.convert_i32x4_s(i32x4.max_s(sum, i32x4.splat(0)));
 }
 
-function learn(weights: usize, step: v128, input: v128): void {
-  v128.store(weights, f32x4.add(v128.load(weights), f32x4.mul(step, input)));
+/** One gradient step for four hidden units: their output weights, and their biases. */
+function learn(output: usize, bias: usize, outputStep: v128, biasStep: v128, hidden: v128): void {
+  const weights = v128.load(output);
+  const rounder = f32x4.splat(ROUNDER);
+  const change = i32x4.sub(f32x4.add(f32x4.mul(biasStep, weights), rounder), rounder);
+  v128.store(bias, i32x4.add(v128.load(bias), v128.andnot(change, i32x4.eq(hidden, i32x4.splat(0)))));
+  v128.store(output, f32x4.add(weights, f32x4.mul(outputStep, hidden)));
 }
 
-function inputAt(inputs: usize, quad: usize): v128 {
-  return f32x4.convert_i32x4_s(v128.load16x4_s(inputs + 8 * quad));
+/** Signs follow the direction of a texture, which differs from picture to picture, so they also get a linear model. */
+function linearLogit(inputs: usize, weights: usize): v128 {
+  let sum = i32x4.splat(0);
+  for (let i: usize = 0; i < 96; i += 16)
+    sum = i32x4.add(sum, i32x4.dot_i16x8_s(v128.load(inputs + i), v128.load(weights + i)));
+  return f32x4.mul(f32x4.convert_i32x4_s(sum), f32x4.splat(1.0 / 1024));
 }
 
-/** Codes a decision from the contexts just gathered. `situation`, 0 to 11, is what the caller knows besides. */
-export function decide(decision: Decision, band: Band, situation: i32, bit: i32): i32 {
+function learnLinear(inputs: usize, weights: usize, error: i32): void {
+  const step = i16x8.splat(<i16>((error * SIGN_RATE) >> 16));
+  for (let i: usize = 0; i < 96; i += 16) {
+    const change = i16x8.q15mulr_sat_s(i16x8.shl(v128.load(inputs + i), 8), step);
+    v128.store(weights + i, i16x8.add_sat_s(v128.load(weights + i), change));
+  }
+}
+
+/** Codes a decision, given 48 marks around it. `situation`, 0 to 11, is what the caller knows besides. */
+export function decide(
+  decision: Decision,
+  band: Band,
+  situation: i32,
+  bit: i32,
+  context0: v128,
+  context1: v128,
+  context2: v128,
+): i32 {
   const network = <usize>(4 * decision + band.orientation);
   const signed = decision == Decision.Sign;
-  const inputs = scratch + LAYERS - 128;
+  const base = scratch;
+  const inputs = base + LAYERS - 128;
   const first = inline.always(relative(context0, signed));
   const second = inline.always(relative(context1, signed));
   const third = inline.always(relative(context2, signed));
@@ -116,7 +149,7 @@ export function decide(decision: Decision, band: Band, situation: i32, bit: i32)
   const plane = band.plane;
   const depthRow = 3 * min(band.level, 3) + min(bitPlane, 2);
   const planeRow = 24 + min(plane.component, 1) + (changetype<usize>(plane.parent) ? 2 : 0);
-  let weights = scratch + LAYERS + network * NETWORK_BYTES;
+  let weights = base + LAYERS + network * NETWORK_BYTES;
   const bias1 = weights + 2 * WEIGHTS + 64 * <usize>depthRow;
   const bias2 = weights + 2 * WEIGHTS + 64 * <usize>(12 + situation);
   const bias3 = weights + 2 * WEIGHTS + 64 * <usize>planeRow;
@@ -140,31 +173,26 @@ export function decide(decision: Decision, band: Band, situation: i32, bit: i32)
   h3 = inline.always(rectified(h3));
 
   const set = <usize>(3 * plane.component + min(band.level, 2));
-  const output = scratch + OUTPUTS + (set * NETWORKS + network) * OUTPUT_BYTES;
+  const output = base + OUTPUTS + (set * NETWORKS + network) * OUTPUT_BYTES;
   let sum = f32x4.add(
     f32x4.add(f32x4.mul(h0, v128.load(output)), f32x4.mul(h1, v128.load(output, 16))),
     f32x4.add(f32x4.mul(h2, v128.load(output, 32)), f32x4.mul(h3, v128.load(output, 48))),
   );
-  for (let quad: usize = 0; signed && quad < 12; quad++) {
-    sum = f32x4.add(sum, f32x4.mul(inline.always(inputAt(inputs, quad)), v128.load(output + 16 * quad, 80)));
-  }
-  // Adding 1.5·2²³ leaves the rounded number in the low bits, and the clamp then holds for any float at all.
-  const logit = (inline.always(laneSum32(sum)) + load<f32>(output, 64)) * LOGIT_STEPS;
-  const index = min(max(reinterpret<i32>(logit + 12582912), 0x4b400000 - LOGIT_LIMIT), 0x4b400000 + LOGIT_LIMIT);
-  const chance = <u32>load<u16>(scratch + CHANCES + 2 * <usize>(index - 0x4b400000 + LOGIT_LIMIT));
+  if (signed) sum = f32x4.add(sum, inline.always(linearLogit(inputs, output + 80)));
+  // Clamping the bits, not the value, keeps the index in the table for any float at all.
+  const logit = reinterpret<i32>(inline.always(laneSum32(sum)) + (load<f32>(output, 64) + ROUNDER));
+  const index = min(max(logit, ROUNDER_BITS - LOGIT_LIMIT), ROUNDER_BITS + LOGIT_LIMIT) - ROUNDER_BITS + LOGIT_LIMIT;
+  const chance = <u32>load<u16>(base + CHANCES + 2 * <usize>index);
   bit = inline.always(codeBit(chance, bit));
 
-  const error = <f32>((bit << 16) - <i32>chance) * (1.0 / 65536);
-  const step = f32x4.splat(error * LEARNING_RATE);
-  inline.always(learn(output, step, h0));
-  inline.always(learn(output + 16, step, h1));
-  inline.always(learn(output + 32, step, h2));
-  inline.always(learn(output + 48, step, h3));
-  store<f32>(output, load<f32>(output, 64) + error * (4 * LEARNING_RATE), 64);
-  const signStep = f32x4.splat(error * (SIGN_LEARNING_RATE / 64));
-  for (let quad: usize = 0; signed && quad < 12; quad++) {
-    inline.always(learn(output + 80 + 16 * quad, signStep, inline.always(inputAt(inputs, quad))));
-  }
+  const error = (bit << 16) - <i32>chance;
+  const outputStep = f32x4.splat(<f32>error * OUTPUT_RATE);
+  const biasStep = f32x4.splat(<f32>error * BIAS_RATE);
+  inline.always(learn(output, bias1, outputStep, biasStep, h0));
+  inline.always(learn(output + 16, bias1 + 16, outputStep, biasStep, h1));
+  inline.always(learn(output + 32, bias1 + 32, outputStep, biasStep, h2));
+  inline.always(learn(output + 48, bias1 + 48, outputStep, biasStep, h3));
+  if (signed) inline.always(learnLinear(inputs, output + 80, error));
 
   if (trace) {
     v128.store(trace, first);

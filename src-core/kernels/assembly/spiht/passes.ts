@@ -1,7 +1,7 @@
 // Set partitioning in hierarchical trees (Said and Pearlman), for one bit plane.
 import { Band, BAND_BYTES, bitLengthAt, CodedPlane, indexIn, PLANE_BYTES, valueAt } from './band';
-import { gatherAroundCoefficient, gatherAroundSet } from './contexts';
-import { decide, Decision, enterBitPlane } from './model';
+import { codeAtCoefficient, codeAtSet } from './contexts';
+import { Decision, enterBitPlane } from './model';
 import { deepPeak } from './peaks';
 import { codeBit, decoding, exhausted } from './range-coder';
 import { centreOf } from './reconstruction';
@@ -35,9 +35,19 @@ function placeInQuad(x: i32, y: i32): i32 {
 function testCoefficient(band: Band, x: i32, y: i32, decision: Decision, situation: i32): bool {
   if (exhausted) return false;
   const value = valueAt(band, x, y);
-  gatherAroundCoefficient(band, x, y);
-  if (!decide(decision, band, situation, <i32>(!decoding && bitLengthAt(value) > bitPlane)) || exhausted) return false;
-  const negative = decide(Decision.Sign, band, placeInQuad(x, y), decoding ? 0 : <i32>(load<u32>(value) >> 31));
+  if (
+    !codeAtCoefficient(decision, band, x, y, situation, <i32>(!decoding && bitLengthAt(value) > bitPlane)) ||
+    exhausted
+  )
+    return false;
+  const negative = codeAtCoefficient(
+    Decision.Sign,
+    band,
+    x,
+    y,
+    placeInQuad(x, y),
+    decoding ? 0 : <i32>(load<u32>(value) >> 31),
+  );
   const sign = 1 - 2 * negative;
   store<i8>(band.marks + indexIn(band, x, y), sign * (4 * bitPlane + 6));
   band.everWaiting |= SIGNIFICANT;
@@ -66,8 +76,17 @@ function testDescendants(band: Band, x: i32, y: i32): void {
     situation += load<u16>(quad) | load<u16>(quad + <usize>band.stride) ? 8 : 4;
     stopWaiting(band, at, FRESH);
   }
-  gatherAroundSet(band, x, y, false);
-  if (!decide(Decision.Descendants, band, situation, <i32>(!decoding && <i32>load<u8>(band.peaks + at) > bitPlane))) return;
+  if (
+    !codeAtSet(
+      Decision.Descendants,
+      band,
+      x,
+      y,
+      situation,
+      <i32>(!decoding && <i32>load<u8>(band.peaks + at) > bitPlane),
+    )
+  )
+    return;
   stopWaiting(band, at, DESCENDANTS);
   store<u8>(band.sets + at, 4 * bitPlane + 5);
 
@@ -86,8 +105,7 @@ function testDescendants(band: Band, x: i32, y: i32): void {
 }
 
 function testGrandchildren(band: Band, x: i32, y: i32): void {
-  gatherAroundSet(band, x, y, true);
-  if (!decide(Decision.Grandchildren, band, 0, <i32>(!decoding && deepPeak(band, x, y) > bitPlane))) return;
+  if (!codeAtSet(Decision.Grandchildren, band, x, y, 0, <i32>(!decoding && deepPeak(band, x, y) > bitPlane))) return;
   stopWaiting(band, indexIn(band, x, y), GRANDCHILDREN);
   splitGrandchildren(band, x, y);
 }
@@ -100,8 +118,7 @@ function refine(band: Band, x: i32, y: i32): void {
   const leading = known >> (bitPlane + 1);
   let bit = (size >> bitPlane) & 1;
   if (leading < 4) {
-    gatherAroundCoefficient(band, x, y);
-    bit = decide(Decision.Refinement, band, leading, bit);
+    bit = codeAtCoefficient(Decision.Refinement, band, x, y, leading, bit);
   } else {
     bit = codeBit(0x8000, bit);
   }
