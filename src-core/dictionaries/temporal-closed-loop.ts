@@ -18,6 +18,8 @@ export function closedLoop(spatialOf: (frames: number) => Transform, geometry: G
   const length = sampleCount(geometry);
   const stages = stagesOf(motion.frames);
   const gains = motion.attenuations.map(gainOf);
+  const inverseGains = gains.map((gain) => 1 / gain);
+  const negatedInverses = gains.map((gain) => -1 / gain);
   let descents: number[] | undefined;
   const references = [...new Set(motion.frames.flatMap((frame) => frame.references))];
 
@@ -47,23 +49,15 @@ export function closedLoop(spatialOf: (frames: number) => Transform, geometry: G
     for (const batch of batches) {
       scoped(() => {
         const [residuals, coefficients] = [dirtyFloats(batch.length * length), dirtyFloats(batch.length * length)];
-        const left = gains.map((_, index) => residuals.byteOffset + 4 * length * (index - batch[0]));
+        const unpredicted = gains.map((_, index) => residuals.byteOffset + 4 * length * (index - batch[0]));
         for (const { time } of batch.map((index) => motion.frames[index]))
           synthesis.fill(0, time * length, (time + 1) * length);
         predict(batch, 1, made, made);
-        mixFrames(
-          batch,
-          length,
-          left,
-          gains.map((gain) => 1 / gain),
-          aims,
-          gains.map((gain) => -1 / gain),
-          made,
-        );
+        mixFrames(batch, length, unpredicted, inverseGains, aims, negatedInverses, made);
         spatial[batch.length].analyse(residuals, coefficients);
         round(coefficients, batch[0]);
         spatial[batch.length].synthesise(coefficients, residuals);
-        mixFrames(batch, length, made, 1, made, gains, left);
+        mixFrames(batch, length, made, 1, made, gains, unpredicted);
       });
     }
   };

@@ -12,8 +12,7 @@ export interface MotionGoal {
   /** `auto` leaves motion out where it does not pay for its bits. */
   readonly mode: 'auto' | 'on';
   readonly channels: number;
-  /** The mean squared error that one description may leave, and that all together may. */
-  readonly sideError: number;
+  /** The mean squared error that all descriptions together may leave. It sets the quantiser's step. */
   readonly centralError: number;
 }
 

@@ -54,7 +54,7 @@ export class MotionSearch {
     }
   }
 
-  /** One pass over every frame, for a quantiser of this step and a description on each of so many channels. */
+  /** One pass over every frame, for a quantiser of this step and so many channels. It rewrites the last pass's fields. */
   improve(step: number, channels: number): Motion {
     // Every description repeats the motion, but more descriptions also have more residual for it to save.
     const prices = reachOf(this.motion).map((reach) => (BIT_PRICE * channels ** 0.75) / Math.sqrt(reach));

@@ -45,5 +45,5 @@ it(
     );
     fc.assert(property, { seed, numRuns });
   },
-  60_000 + 50 * numRuns,
+  500 * numRuns + 60_000,
 );

@@ -104,7 +104,6 @@ describe('the dictionary of a pan', () => {
     const [motion] = planMotion(floatsFrom(clip), geometry, {
       mode: 'on',
       channels: 1,
-      sideError: 10,
       centralError: 10,
     });
     return createDictionary(named('cdf97'), geometry, 3, motion);

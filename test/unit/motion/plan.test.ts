@@ -17,9 +17,7 @@ const pan = (across: number, down: number) =>
   film(geometry, (x, y, time) => ground(x - across * time, y - down * time));
 
 function plan(clip: Float32Array, mode: 'auto' | 'on', shape = geometry, error = 4) {
-  return scoped(() =>
-    planMotion(floatsFrom(clip), shape, { mode, channels: 2, sideError: 2 * error, centralError: error }),
-  );
+  return scoped(() => planMotion(floatsFrom(clip), shape, { mode, channels: 2, centralError: error }));
 }
 
 /** The speed, in pixels a frame, that each frame's vectors give at this pixel. */
