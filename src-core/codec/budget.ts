@@ -1,10 +1,11 @@
 /** The joint method under a budget. The expected error is Σ P(ℓ)‖eₗ‖², so the multipliers are the chances, scaled. */
 import { sumOfOuters, type Matrix } from '../solvers/matrix.ts';
-import { LEAST_OWN_SHARE } from './coupling.ts';
 import type { Quantised, Segment } from './method.ts';
 import { scheduleOf } from './schedule.ts';
 import { Sweeper } from './sweeper.ts';
 
+/** Rare losses ask for a stronger coupling than this, but it then harms the sides without helping the centre. */
+const MOST_COUPLING = 0.9;
 /** A segment ends within this share under its bytes. */
 const LANDING = 0.008;
 
@@ -20,7 +21,7 @@ export function withinBudget(segment: Segment, chances: readonly number[], bytes
 
   const full = sumOfOuters(chances, segment.fusion);
   const pairs = full.flatMap((row, i) => row.slice(0, i).map((entry, j) => entry / Math.sqrt(row[i] * full[j][j])));
-  const finalStrength = Math.min(1, (1 - LEAST_OWN_SHARE) / Math.max(0, ...pairs));
+  const finalStrength = Math.min(1, MOST_COUPLING / Math.max(0, ...pairs));
   const sweeps = full.length === 1 ? 5 : scheduleOf(segment).budgetSweeps;
   const largest = Math.max(...full.map((row, j) => row[j]));
   // At a step of 1/4 the output is exact, and more bytes would buy nothing.

@@ -1,12 +1,13 @@
 /** Steers the joint method's multipliers μ, one for each subset, which couple the descriptions by A = Σ μₗ ρₗρₗᵀ. */
-import { addOuter, inner, invert, quadratic, sumOfOuters, type Matrix } from '../solvers/matrix.ts';
+import { multipliersFor } from '../solvers/error-model.ts';
+import { inner, invert, quadratic, sumOfOuters, type Matrix } from '../solvers/matrix.ts';
 import type { Segment } from './method.ts';
 
 /**
  * The least share of Aⱼⱼ that a channel's own multiplier holds. Without it, errors that cancel between descriptions
  * would cost nothing, and could grow without end.
  */
-export const LEAST_OWN_SHARE = 0.03;
+const LEAST_OWN_SHARE = 0.03;
 /** An error goes as about this power of 1/μ when all multipliers are scaled together. */
 const ELASTICITY = 0.65;
 const MODEL_PASSES = 24;
@@ -57,17 +58,8 @@ export class Coupling {
     const floors = this.fusion.map((rho, subset) =>
       subset < rho.length ? LEAST_OWN_SHARE * this.matrix[subset][subset] : 0,
     );
-    const next = [...this.multipliers];
-    // Coordinate ascent on log det A − Σ μₗ·targetₗ: each move is exact, and a rank-one change of the inverse.
-    for (let pass = 0; pass < MODEL_PASSES; pass++) {
-      this.fusion.forEach((rho, subset) => {
-        const column = inverse.map((row) => inner(row, rho));
-        const error = inner(rho, column);
-        const rise = Math.max(1 / targets[subset] - 1 / error, floors[subset] - next[subset]);
-        if (rise !== 0) addOuter(inverse, -rise / (1 + rise * error), column);
-        next[subset] += rise;
-      });
-    }
+    const model = { fusion: this.fusion, multipliers: this.multipliers, inverse, floors };
+    const next = multipliersFor(targets, model, MODEL_PASSES);
     const scale = Math.exp(-clamp(common / ELASTICITY, 2));
     this.free = next.map((mu, subset) => mu - 0.999 * floors[subset]);
     this.multipliers = next.map((mu) => mu * scale);

@@ -38,7 +38,7 @@ export interface EncodedGroup {
 }
 
 /** Says how to encode a tile, given what the tiles before it have used up. */
-type Allotment = (tile: number, verifier: Verifier, bytesUsed: number) => Pick<SegmentTask, 'solve' | 'expected'>;
+type Allotment = (tile: number, verifier: Verifier, bytesUsed: number) => Pick<SegmentTask, 'solve' | 'centralError'>;
 
 /** The tile's share of what is left for it and the tiles after it. */
 function shareOfRest(amounts: readonly number[], tile: number): number {
@@ -70,10 +70,7 @@ function allotBounds(plan: Plan, task: GroupTask, demands: Demand[], limits: num
           segment,
           own.map((limit) => Math.max(limit, 0.5)),
         ),
-      expected: {
-        sideError: Math.max(own[0] / samples, 0.01),
-        centralError: Math.max(Math.min(...own) / samples, 0.01),
-      },
+      centralError: Math.max(Math.min(...own) / samples, 0.01),
     };
   };
 }
@@ -86,7 +83,7 @@ function allotBudget(plan: Plan, task: GroupTask, demands: Demand[]): Allotment 
     const error = demands[tile].error(step) / (sampleCount(tiles[tile]) * task.frames.length);
     return {
       solve: (segment) => withinBudget(segment, plan.goals, (task.bytes - bytesUsed) * shareOfRest(shares, tile)),
-      expected: { sideError: 2 * error, centralError: error / 2 },
+      centralError: error / 2,
     };
   };
 }

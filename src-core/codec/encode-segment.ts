@@ -24,8 +24,8 @@ export interface SegmentTask {
   readonly geometry: Geometry;
   /** Frame after frame, in the kernels' memory. */
   readonly samples: Uint8Array;
-  /** About the mean squared errors that one description and all of them will have. */
-  readonly expected: { readonly sideError: number; readonly centralError: number };
+  /** About the mean squared error that all descriptions together will have. */
+  readonly centralError: number;
   readonly warm: Segment['warm'];
   solve(segment: Segment): Quantised[];
   report(stage: EncodeProgress['stage'], fraction: number, step?: SolverStep): void;
@@ -86,7 +86,8 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
 
     const mode = geometry.frames > 1 && plan.dictionaries.some(followsMotion) ? plan.settings.motion : 'off';
     if (mode !== 'off') task.report('motion', 0);
-    const planned = mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, ...task.expected });
+    const planned =
+      mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, centralError: task.centralError });
     const motion = plan.dictionaries.map((name, j) => (followsMotion(name) && planned[j]) || new Uint8Array());
     const dictionaries = plan.dictionaries.map((name, j) =>
       createDictionary(name, geometry, levels, motion[j].length > 0 ? motion[j] : undefined),

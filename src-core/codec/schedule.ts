@@ -26,6 +26,10 @@ const PATIENT: Schedule = {
   largestMove: () => 0.2,
 };
 
+/** In a large picture the errors follow the multipliers smoothly, and the last few sweeps would save about 0.3%. */
+const SHORT: Schedule = { ...PATIENT, sweeps: 8, budgetSweeps: 12, leeway: 0.01, largestMove: () => 0.3 };
+const LARGE_SEGMENT = 1 << 21;
+
 /**
  * Lands within 0.07 dB. With motion a sweep costs several times as much, and twice the sweeps save about 1%. The
  * coupling rises fast and then holds still, since each move of it unsettles the tightest error.
@@ -40,6 +44,7 @@ const BRISK: Schedule = {
   largestMove: (overtime) => (overtime < 0 ? 0.8 : overtime < 2 ? 0 : 0.2),
 };
 
-export function scheduleOf({ dictionaries }: Segment): Schedule {
-  return dictionaries.every(({ quantise }) => quantise) ? BRISK : PATIENT;
+export function scheduleOf({ dictionaries, source }: Segment): Schedule {
+  if (dictionaries.every(({ quantise }) => quantise)) return BRISK;
+  return source.length >= LARGE_SEGMENT ? SHORT : PATIENT;
 }

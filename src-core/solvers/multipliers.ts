@@ -5,7 +5,8 @@
  * diagonal B stands for the sparsity penalty, which holds each description near the source even where A does not.
  * Calibrating the constants to the measured errors, and solving the model for μ ≥ 0, is a quasi-Newton step.
  */
-import { addOuter, inner, invert, quadratic, sumOfOuters, type Matrix } from './matrix.ts';
+import { multipliersFor } from './error-model.ts';
+import { inner, invert, quadratic, sumOfOuters, type Matrix } from './matrix.ts';
 import type { Problem } from './problem.ts';
 
 /** B as a share of A's diagonal. */
@@ -16,7 +17,7 @@ const INERTIA = 0.25;
 const MODEL_PASSES = 12;
 
 export class Multipliers {
-  /** A in design.md: the Lagrangian's smooth part is ½ Σ Aᵢⱼ⟨eᵢ, eⱼ⟩. */
+  /** A = Σ μρρᵀ: the Lagrangian's smooth part is ½ Σ Aᵢⱼ⟨eᵢ, eⱼ⟩. */
   coupling: Matrix;
   private readonly floors: number[];
   /** Each subset's last miss, as a logarithm, and the share of the gain that swings have left. */
@@ -46,18 +47,8 @@ export class Multipliers {
       modelled.map((error, l) => error * this.values[l]),
     );
     const wanted = modelled.map((error, l) => error * Math.exp(-this.damping * misses[l]));
-    const next = [...this.values];
-    // Coordinate ascent on log det(A + B) − Σ μ·wanted: each step is exact, and a rank-one change of the inverse.
-    for (let pass = 0; pass < MODEL_PASSES; pass++) {
-      this.fusion.forEach((row, l) => {
-        const present = quadratic(spread, row);
-        const change = Math.max(1 / wanted[l] - 1 / present, -next[l]);
-        if (change === 0) return;
-        next[l] += change;
-        const column = spread.map((line) => inner(line, row));
-        addOuter(spread, -change / (1 + change * present), column);
-      });
-    }
+    const model = { fusion: this.fusion, multipliers: this.values, inverse: spread };
+    const next = multipliersFor(wanted, model, MODEL_PASSES);
     this.set(this.values.map((value, l) => INERTIA * value + (1 - INERTIA) * next[l]));
   }
 
