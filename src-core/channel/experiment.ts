@@ -1,7 +1,6 @@
 import { BraidError } from '../errors.ts';
-import type { Subset } from '../signal/subsets.ts';
+import { chanceOf, type Subset } from '../signal/subsets.ts';
 import { drawLosses } from './losses.ts';
-import { chanceOf } from './models/erasure.ts';
 import { arrivalsOf, timesOf, type Schedule } from './schedule.ts';
 import { scoreArrivals } from './score/score.ts';
 import type { Original } from './score/source.ts';

@@ -1,5 +1,5 @@
 import type { Description } from '../format/description.ts';
-import { segmentGeometry, segmentNumber, tilesOf } from '../format/tiles.ts';
+import { segmentGeometry } from '../format/tiles.ts';
 import { scoped } from '../kernels/memory.ts';
 import { sampleCount, type Picture } from '../signal/picture.ts';
 import { decodeIndices } from './decode-segment.ts';
@@ -20,17 +20,4 @@ export function segmentCoefficientMap(
     });
   });
   return { width: geometry.width, height: geometry.height, colour: 'grey', samples };
-}
-
-/** The same for a whole frame, with each tile's pyramid in the tile's place. */
-export function coefficientMap(description: Description, frame: number): Picture {
-  const { header } = description;
-  const samples = new Uint8Array(header.width * header.height);
-  tilesOf(header).forEach(({ left, top, width, height }, tile) => {
-    const segment = segmentNumber(header, Math.floor(frame / header.group), tile);
-    const map = segmentCoefficientMap(description, segment, frame % header.group).samples;
-    for (let y = 0; y < height; y++)
-      samples.set(map.subarray(y * width, (y + 1) * width), (top + y) * header.width + left);
-  });
-  return { width: header.width, height: header.height, colour: 'grey', samples };
 }

@@ -5,7 +5,7 @@ import { sampleCount, type Picture } from '../signal/picture.ts';
 import { conceal } from './conceal.ts';
 import { decodeLayers } from './decode-segment.ts';
 import { kernelRuler } from './kernel-ruler.ts';
-import type { DecodedGroup, Layer } from './layer.ts';
+import type { Layer } from './layer.ts';
 import { mixInto } from './mix.ts';
 import type { Reception } from './reception.ts';
 import { Canvas, cropTile } from './stitch.ts';
@@ -18,20 +18,10 @@ function layersOf(descriptions: readonly Description[], number: number): Layer[]
   return decodeLayers(parts, segmentGeometry(descriptions[0].header, number));
 }
 
-function ownLayersOf(descriptions: readonly Description[], number: number): Layer[] {
-  return scoped(() => layersOf(descriptions, number).map((layer) => ({ ...layer, samples: layer.samples.slice() })));
-}
-
 export function decodeLayer(description: Description, segment: number): Layer | undefined {
-  return ownLayersOf([description], segment)[0];
-}
-
-/** A group's layers, unfused, for a viewer that switches channels. */
-export function decodeGroup({ header, descriptions }: Reception, group: number): DecodedGroup {
-  const { width, height, colour, tileSize, sideBounds } = header;
-  const { firstFrame, frames } = segmentGeometry(header, segmentNumber(header, group, 0));
-  const tiles = tilesOf(header).map((_, tile) => ownLayersOf(descriptions, segmentNumber(header, group, tile)));
-  return { geometry: { width, height, colour, frames }, firstFrame, tileSize, sideBounds, tiles };
+  return scoped(() =>
+    layersOf([description], segment).map((layer) => ({ ...layer, samples: layer.samples.slice() })),
+  )[0];
 }
 
 /** `distortions` holds about each tile's error in the frame `before`, and is brought up to date. */

@@ -4,7 +4,7 @@ import { sampleCount, type Picture } from '../signal/picture.ts';
 import type { Subset } from '../signal/subsets.ts';
 import type { DecodedGroup, Layer } from './layer.ts';
 import { Canvas } from './stitch.ts';
-import { layerWeights } from './worth.ts';
+import { weigh } from './worth.ts';
 
 /** A sum has 14 fractional bits from the weights and 5 from the layers; this adds 128 and a half to it. */
 const OFFSET = (128 << 19) + (1 << 18);
@@ -38,7 +38,7 @@ export function fuseFrame(group: DecodedGroup, frame: number, received: Subset):
   const canvas = new Canvas(group.geometry);
   tilesOf({ ...group.geometry, tileSize: group.tileSize }).forEach((tile, index) => {
     const layers = usable[index];
-    const weights = layers.length > 0 ? layerWeights(layers, group.sideBounds) : [];
+    const { weights } = weigh(layers, group.sideBounds);
     canvas.paste(tile, mixLayers(layers, weights, frame * sampleCount(tile), sampleCount(tile)));
   });
   return canvas.picture;

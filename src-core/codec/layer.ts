@@ -16,7 +16,6 @@ export interface Layer {
 export interface DecodedGroup {
   readonly geometry: Geometry;
   /** The place of its first frame in the clip. */
-  readonly firstFrame: number;
   /** The side of a tile, in pixels. */
   readonly tileSize: number;
   /** Every channel's side bound in dB, from which the fusion weights follow. */

@@ -4,7 +4,7 @@ import type { Header } from '../format/description.ts';
 import { largestTile, TILE_UNIT } from '../format/tiles.ts';
 import { LIMITS } from '../limits.ts';
 import { sampleCount, type Playback, type Shape } from '../signal/picture.ts';
-import { allSubsets, fusionWeights, type Subset } from '../signal/subsets.ts';
+import { allSubsets, chanceOf, fusionWeights, type Subset } from '../signal/subsets.ts';
 import { methods } from './methods.ts';
 import { channelCountOf, methodOf, subsetBounds, type EncodeSettings } from './settings.ts';
 
@@ -33,10 +33,6 @@ function tileSizeFor(shape: Shape, frames: number, settings: EncodeSettings): nu
   return tileSize;
 }
 
-function chancesOf(subsets: readonly Subset[], loss: readonly number[]): number[] {
-  return subsets.map((subset) => loss.reduce((chance, rate, j) => chance * ((subset >> j) & 1 ? 1 - rate : rate), 1));
-}
-
 /** A budget has no side bounds to give the fusion weights. A channel that often arrives alone should count for more. */
 function nominalSideBounds(loss: readonly number[]): number[] {
   return loss.map((rate) => 30 + 2.5 * Math.log10((1 - rate) / Math.max(rate, 0.005)));
@@ -52,7 +48,9 @@ export function planEncode(
   const [channels, method] = [channelCountOf(settings), methodOf(settings)];
   const subsets = allSubsets(channels);
   const loss = Array.from({ length: channels }, (_, j) => budget?.loss[j] ?? budget?.loss[0] ?? 0);
-  const goals = settings.psnr ? subsetBounds(settings.psnr, settings.bounds) : chancesOf(subsets, loss);
+  const goals = settings.psnr
+    ? subsetBounds(settings.psnr, settings.bounds)
+    : subsets.map((subset) => chanceOf(subset, loss));
   const sideBounds = (budget ? nominalSideBounds(loss) : goals.slice(0, channels)).map(
     (bound) => Math.round(100 * bound) / 100,
   );

@@ -1,5 +1,5 @@
 /** Whole-number weights sum to this. Fusing is then integer arithmetic, the same on every machine. */
-export const WEIGHT_UNIT = 1 << 14;
+const WEIGHT_UNIT = 1 << 14;
 
 /** Weights that sum to 1, as whole numbers. The first of the largest takes what rounding leaves over. */
 export function wholeWeights(weights: readonly number[]): number[] {

@@ -95,8 +95,3 @@ export function weigh(layers: readonly Layer[], sideBounds: readonly number[], r
       : weighPartial(useful, byChannel && useful.map((layer) => byChannel[layer.channel - 1]), ruler);
   return { weights: layers.map((layer) => weights[useful.indexOf(layer)] ?? 0), distortion };
 }
-
-/** How much each of a segment's layers counts, as whole numbers. */
-export function layerWeights(layers: readonly Layer[], sideBounds: readonly number[]): number[] {
-  return weigh(layers, sideBounds).weights;
-}

@@ -22,7 +22,7 @@ export interface DictionaryName {
   readonly shift: readonly [number, number];
 }
 
-export const LARGEST_SHIFT = 255;
+const LARGEST_SHIFT = 255;
 
 /** Gives nothing for text that names no dictionary. */
 export function parseDictionaryName(text: string): DictionaryName | undefined {

@@ -36,3 +36,8 @@ export function fusionWeights(subset: Subset, sideBounds: readonly number[]): nu
   const total = errors.reduce((sum, error) => sum + error);
   return errors.map((error) => (error === 0 ? 0 : members === 1 ? 1 : (total - error) / ((members - 1) * total)));
 }
+
+/** The chance that exactly this subset arrives, given each channel's loss rate. 0 stands for nothing. */
+export function chanceOf(subset: Subset, rates: readonly number[]): number {
+  return rates.reduce((chance, loss, j) => chance * ((subset >> j) & 1 ? 1 - loss : loss), 1);
+}

@@ -41,7 +41,7 @@ export function decodeSlice({ header, descriptions }: Reception, slice: Slice): 
   const parts = sharesOf(header, slice, overlapping).map(({ segment, share }) => {
     const { left, top, firstFrame, ...geometry } = segmentGeometry(header, segment);
     const tiles = [descriptions.flatMap((description) => decodeLayer(description, segment) ?? [])];
-    const tile = { x: left, y: top, group: { geometry, firstFrame, tileSize, sideBounds, tiles } };
+    const tile = { x: left, y: top, group: { geometry, tileSize, sideBounds, tiles } };
     return cutPart(tile, share, cutout, start - firstFrame, frames);
   });
   return { ...reducedShape(header, cutout), overlapping, parts };

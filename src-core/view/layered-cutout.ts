@@ -67,7 +67,6 @@ export function cutPart({ x, y, group }: Part, share: Region, cutout: Cutout, st
     group: {
       ...group,
       geometry: { ...shape, frames },
-      firstFrame: group.firstFrame + start,
       tileSize: Math.max(shape.width, shape.height),
       tiles: [layers],
     },

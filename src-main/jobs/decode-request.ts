@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Shape } from '../../src-core/signal/picture.ts';
-import { rangeFields } from './probe-request.ts';
+import { rangeFields } from './source-request.ts';
 
 const quality = 'The quality must be a whole number from 1 to 100.';
 

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { EncodedDescription, Encoding } from '../../src-core/codec/encoding.ts';
 import { encodeSchema } from '../../src-core/codec/settings.ts';
 import type { SourceInfo } from '../media/source.ts';
-import { sourceFields } from './probe-request.ts';
+import { sourceFields } from './source-request.ts';
 
 export const encodeRequest = z.strictObject({
   ...sourceFields,

@@ -6,7 +6,7 @@ import { oneOf } from '../../src-core/codec/settings.ts';
 import type { Geometry } from '../../src-core/signal/geometry.ts';
 import type { Playback } from '../../src-core/signal/picture.ts';
 import type { SourceInfo } from '../media/source.ts';
-import { probeRequest } from './probe-request.ts';
+import { sourceRequest } from './source-request.ts';
 
 const sendingFields = {
   /** Whole descriptions of one encode, in any order. */
@@ -21,14 +21,14 @@ const sendingFields = {
 export const simulateRequest = z.strictObject({
   ...sendingFields,
   /** What was encoded. Whether in grey, and which frames, is worked out where it is not given. */
-  source: probeRequest,
+  source: sourceRequest,
   settings: simulationSchema.omit({ trace: true }),
 });
 
 /** One trial, to be looked at: the first of those that `simulateRequest` runs with the same settings. */
 export const transmitRequest = z.strictObject({
   ...sendingFields,
-  source: probeRequest.optional(),
+  source: sourceRequest.optional(),
   settings: channelSchema.omit({ trace: true }),
   /** Where to put the pictures that the receiver sees. */
   output: z.string().min(1),

@@ -7,8 +7,6 @@ import { encode } from './encode.ts';
 import { entry } from './entry.ts';
 import { infoRequest } from './info-request.ts';
 import { info } from './info.ts';
-import { probeRequest } from './probe-request.ts';
-import { frames, probe } from './probe.ts';
 import { degradeRequest, restoreRequest } from './restore-request.ts';
 import { degradeImage, restore } from './restore.ts';
 import { transmit } from './simulate-once.ts';
@@ -22,8 +20,6 @@ import { prepareRequest, previewRequest, viewDescriptionsRequest, viewSourceRequ
 import { prepare, viewSource } from './view-source.ts';
 
 export const JOBS = {
-  probe: entry(probe, probeRequest, { reads: ['input'] }),
-  frames: entry(frames, probeRequest, { reads: ['input'] }),
   prepare: entry(prepare, prepareRequest, { reads: ['source.input'], writes: ['directory'] }),
   viewSource: entry(viewSource, viewSourceRequest, { reads: ['source.input'] }),
   encode: entry(encode, encodeRequest, { reads: ['input'], writes: ['directory'] }),

@@ -2,10 +2,10 @@ import * as z from 'zod';
 import type { EncodeOptions } from '../../src-core/codec/settings.ts';
 import { LIMITS } from '../../src-core/limits.ts';
 import type { JobProgress } from './job.ts';
-import { probeRequest } from './probe-request.ts';
+import { sourceRequest } from './source-request.ts';
 
 export const tradeOffRequest = z.strictObject({
-  source: probeRequest,
+  source: sourceRequest,
   channels: z.int().min(2).max(LIMITS.channels),
   /** For all descriptions together. */
   bpp: z.number().positive(),

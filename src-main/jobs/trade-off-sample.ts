@@ -2,7 +2,7 @@ import type { Picture } from '../../src-core/signal/picture.ts';
 import { blankPicture, cutPicture, pastePicture } from '../../src-core/view/cutout.ts';
 import { openSource } from '../media/open.ts';
 import type { Excerpt } from './excerpt.ts';
-import type { ProbeRequest } from './probe-request.ts';
+import type { SourceRequest } from './source-request.ts';
 
 /** The most that is encoded for each point of a trade-off. */
 const SAMPLE = { image: { pixels: 400_000, frames: 1 }, clip: { pixels: 110_000, frames: 16 } };
@@ -37,7 +37,7 @@ export function mosaicOf(picture: Picture, pixels: number): Picture {
 }
 
 /** The source itself where it is small, and otherwise a mosaic of its first frames. */
-export async function sampleOf(request: ProbeRequest): Promise<Excerpt & { readonly sampled: boolean }> {
+export async function sampleOf(request: SourceRequest): Promise<Excerpt & { readonly sampled: boolean }> {
   const source = await openSource(request.input, request, () => undefined);
   const { playback } = source.info;
   const most = SAMPLE[playback ? 'clip' : 'image'];

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { encodeSchema } from '../../src-core/codec/settings.ts';
 import { LIMITS } from '../../src-core/limits.ts';
 import type { Picture } from '../../src-core/signal/picture.ts';
-import { probeRequest } from './probe-request.ts';
+import { sourceRequest } from './source-request.ts';
 
 const place = z.int().min(0).max(LIMITS.side);
 const size = z.int().min(1).max(LIMITS.side);
@@ -16,8 +16,8 @@ const slice = z.strictObject({
   frames: z.int().min(1).max(LIMITS.group),
 });
 
-export const prepareRequest = z.strictObject({ source: probeRequest, directory: z.string().min(1) });
-export const viewSourceRequest = z.strictObject({ source: probeRequest, slice });
+export const prepareRequest = z.strictObject({ source: sourceRequest, directory: z.string().min(1) });
+export const viewSourceRequest = z.strictObject({ source: sourceRequest, slice });
 export const viewDescriptionsRequest = z.strictObject({ files: z.array(z.string().min(1)).min(1), slice });
 export const previewRequest = viewSourceRequest.extend({ settings: encodeSchema });
 

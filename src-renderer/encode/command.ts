@@ -1,6 +1,6 @@
 /** The command line that makes the same descriptions as the window. */
 import type { EncodeOptions } from '../../src-core/codec/settings.ts';
-import type { ProbeRequest } from '../../src-main/jobs/probe-request.ts';
+import type { SourceRequest } from '../../src-main/jobs/source-request.ts';
 
 export type Shell = 'posix' | 'windows';
 
@@ -11,7 +11,7 @@ function quoted(word: string, shell: Shell): string {
 }
 
 /** `source.input` is the path to write. */
-export function commandFor(source: ProbeRequest, settings: EncodeOptions, shell: Shell): string {
+export function commandFor(source: SourceRequest, settings: EncodeOptions, shell: Shell): string {
   const { input, gray, sequence, size, frameRate, start, frames } = source;
   const { psnr, bounds = {}, budget, ...others } = settings;
   const options: [string, unknown][] = [

@@ -1,6 +1,6 @@
 import type { Picture } from '../../src-core/signal/picture.ts';
 import { blankPicture, reducedShape } from '../../src-core/view/cutout.ts';
-import type { ProbeRequest } from '../../src-main/jobs/probe-request.ts';
+import type { SourceRequest } from '../../src-main/jobs/source-request.ts';
 import type { Extent, Footage } from '../viewer/footage.ts';
 import { Reel } from './reel.svelte.ts';
 
@@ -14,7 +14,7 @@ export class SourceReel extends Reel<readonly Picture[]> {
     ({ content, cutout }, frame) => content[frame] ?? blankPicture(reducedShape(this.extent, cutout)),
   );
 
-  constructor(source: ProbeRequest, extent: Extent) {
+  constructor(source: SourceRequest, extent: Extent) {
     super({
       extent,
       group: extent.playback ? FRAMES_PER_READ : 1,

@@ -1,5 +1,5 @@
 import type { HostFile } from '../../src-main/host/host.ts';
-import type { ProbeRequest } from '../../src-main/jobs/probe-request.ts';
+import type { SourceRequest } from '../../src-main/jobs/source-request.ts';
 import type { SourceInfo, SourceOptions } from '../../src-main/media/source.ts';
 import { SourceReel } from '../reels/source-reel.ts';
 import type { Extent } from '../viewer/footage.ts';
@@ -27,7 +27,7 @@ export interface Selection {
 /** An original as the encoder sees it. */
 export class Source {
   /** The fields that tell a job to read it: spread them into a request. */
-  readonly request: ProbeRequest;
+  readonly request: SourceRequest;
   readonly extent: Extent;
   readonly reel: SourceReel;
 

@@ -22,11 +22,12 @@ test('the job process reads each format as native sharp does, without loading it
     let picked;
     await desktop.pick([path], async () => void (picked = page.evaluate(() => host.pick('source'))));
     const [{ handle }] = await picked;
+    const { data: expected, info } = await sharp(path).autoOrient().raw().toBuffer({ resolveWithObject: true });
+    const slice = { cutout: { x: 0, y: 0, width: info.width, height: info.height, reduction: 1 }, start: 0, frames: 1 };
     const samples = await page.evaluate(
-      async (input) => [...(await host.run('frames', { input })).result.frames[0].samples],
-      handle,
+      async (request) => [...(await host.run('viewSource', request)).result[0].samples],
+      { source: { input: handle }, slice },
     );
-    const expected = await sharp(path).autoOrient().raw().toBuffer();
     expect(samples, name).toHaveLength(expected.length);
     expect(psnrOf(squaredError(samples, expected) / expected.length), name).toBeGreaterThan(45);
   }

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodeGroup, receive } from '../../src-core/codec/decode.ts';
 import { Encoder } from '../../src-core/codec/encoder.ts';
 import { fuseFrame } from '../../src-core/codec/fuse.ts';
 import { planEncode } from '../../src-core/codec/plan.ts';
@@ -10,6 +9,7 @@ import { readDescription } from '../../src-core/format/read.ts';
 import { tilesOf } from '../../src-core/format/tiles.ts';
 import { sampleCount } from '../../src-core/signal/picture.ts';
 import { subsetOf } from '../../src-core/signal/subsets.ts';
+import { firstGroupOf } from '../support/layers.ts';
 import { decodeSubset, framesOf, pictureOf, PLAYBACK, psnrAcross } from '../support/pictures.ts';
 
 /** Encodes in tiles far smaller than the encoder would choose. */
@@ -53,7 +53,7 @@ describe('tiles', () => {
   ])('meet the bounds together, with little to spare (%s, %s, %i frames)', (method, colour, count) => {
     const frames = framesOf({ width: 301, height: 203, colour }, count);
     const encoding = encodeInTiles(frames, { psnr: [30, 35], method });
-    const group = decodeGroup(receive(encoding.descriptions.map(({ bytes }) => readDescription(bytes))), 0);
+    const group = firstGroupOf(encoding.descriptions.map(({ bytes }) => readDescription(bytes)));
     const spare = encoding.subsets.map(({ received, bound, psnr }) => {
       const outputs = decodeSubset(encoding, received);
       expect(psnrAcross(frames, outputs)).toBeCloseTo(psnr, 6);

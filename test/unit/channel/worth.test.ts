@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { conceal } from '../../../src-core/codec/conceal.ts';
-import { decodeGroup, receive } from '../../../src-core/codec/decode.ts';
 import { fuseFrame } from '../../../src-core/codec/fuse.ts';
 import { kernelRuler } from '../../../src-core/codec/kernel-ruler.ts';
 import { plainRuler } from '../../../src-core/codec/ruler.ts';
@@ -9,6 +8,7 @@ import type { Description } from '../../../src-core/format/description.ts';
 import { cutSegment } from '../../../src-core/format/read.ts';
 import { bytes, scoped, shorts } from '../../../src-core/kernels/memory.ts';
 import type { Picture } from '../../../src-core/signal/picture.ts';
+import { firstGroupOf } from '../../support/layers.ts';
 import { randomValues, seeded } from '../../support/random.ts';
 import { decode, descriptionsOf, meanSquaredError, pan, piece } from './material.ts';
 
@@ -99,7 +99,7 @@ describe('partial descriptions help', async () => {
 
   it('with the same pixels in the window as in the decoder', () => {
     const received = [first, cut(second, () => 0.8)];
-    const fused = fuseFrame(decodeGroup(receive(received), 0), 0, 3) ?? expect.unreachable();
+    const fused = fuseFrame(firstGroupOf(received), 0, 3) ?? expect.unreachable();
     expect(meanSquaredError([fused], decode(received))).toBe(0);
   });
 });

@@ -1,15 +1,16 @@
 import { beforeAll, expect, test, vi } from 'vitest';
-import { coefficientMap } from '../../../src-core/codec/coefficient-map.ts';
+import { segmentCoefficientMap } from '../../../src-core/codec/coefficient-map.ts';
 import { decodeFrames, receive } from '../../../src-core/codec/decode.ts';
 import { encodeClip } from '../../../src-core/codec/encode.ts';
 import type { Description } from '../../../src-core/format/description.ts';
 import { readDescription } from '../../../src-core/format/read.ts';
-import { tileCount } from '../../../src-core/format/tiles.ts';
+import { segmentNumber, tileCount } from '../../../src-core/format/tiles.ts';
 import { sampleCount, type ClipFormat } from '../../../src-core/signal/picture.ts';
 import { squaredError } from '../../../src-core/signal/psnr.ts';
 import { cutPicture, wholeOf } from '../../../src-core/view/cutout.ts';
 import { coefficientSlice, decodeSlice } from '../../../src-core/view/decode-cutout.ts';
 import { cropLayers, fuseCutout } from '../../../src-core/view/layered-cutout.ts';
+import { PLAYBACK } from '../../support/pictures.ts';
 import { seeded } from '../../support/random.ts';
 
 // So that a small clip comes in tiles.
@@ -22,14 +23,7 @@ const format: ClipFormat = {
   width: 181,
   height: 123,
   colour: 'ycbcr420',
-  playback: {
-    frameRate: [25, 1],
-    pixelAspect: [1, 1],
-    rotation: 0,
-    matrix: 'bt601',
-    range: 'limited',
-    chromaSiting: 'left',
-  },
+  playback: PLAYBACK,
 };
 const whole = { ...wholeOf(format), reduction: 1 };
 let descriptions: Description[];
@@ -78,7 +72,8 @@ test('a reduced slice is the reduced picture, to within a level', () => {
 test('a slice of the coefficients is that part of their map', () => {
   const cutout = { x: 0, y: 0, width: 48, height: 48, reduction: 1 };
   const [map] = coefficientSlice(descriptions[0], { cutout, start: 2, frames: 1 });
-  expect(map).toEqual(cutPicture(coefficientMap(descriptions[0], 2), cutout));
+  const firstTile = segmentCoefficientMap(descriptions[0], segmentNumber(descriptions[0].header, 1, 0), 0);
+  expect(map).toEqual(cutPicture(firstTile, cutout));
   expect(map.samples.some((level) => level > 0)).toBe(true);
 });
 

@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { LIMITS } from '../../src-core/limits.ts';
-import type { Picture } from '../../src-core/signal/picture.ts';
-import type { SourceInfo, SourceOptions } from '../media/source.ts';
+import type { SourceOptions } from '../media/source.ts';
 
 function count(least: number, most: number, error: string): z.ZodNumber {
   return z.number({ error }).int({ error }).min(least, { error }).max(most, { error });
@@ -26,14 +25,7 @@ export const sourceFields = {
   ...rangeFields,
 } satisfies Record<keyof SourceOptions | 'input', z.ZodType>;
 
-/** The request of both the probe job and the frames job. */
-export const probeRequest = z.strictObject(sourceFields);
+/** An image or a clip, as a part of a larger request. */
+export const sourceRequest = z.strictObject(sourceFields);
 
-export type ProbeRequest = z.input<typeof probeRequest>;
-export type ProbeResult = SourceInfo;
-
-export interface FramesResult {
-  readonly info: SourceInfo;
-  /** The image, or the frames asked for, exactly as the encoder sees them. Fewer than asked at a clip's end. */
-  readonly frames: readonly Picture[];
-}
+export type SourceRequest = z.input<typeof sourceRequest>;
