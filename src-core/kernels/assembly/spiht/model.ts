@@ -158,6 +158,7 @@ export function decide(
   let h2 = inline.always(biasOf(bias1 + 32, bias2 + 32, bias3 + 32));
   let h3 = inline.always(biasOf(bias1 + 48, bias2 + 48, bias3 + 48));
   for (let input = inputs; input < inputs + 96; input += 16, weights += 256) {
+    if (!v128.any_true(v128.load(input))) continue;
     const a = v128.load32_splat(input);
     const b = v128.load32_splat(input, 4);
     const c = v128.load32_splat(input, 8);
