@@ -42,3 +42,10 @@ export function sampleCount({ width, height, colour }: Shape): number {
   if (colour === 'ycbcr420') return width * height + 2 * Math.ceil(width / 2) * Math.ceil(height / 2);
   return width * height * (colour === 'rgb' ? 3 : 1);
 }
+
+const COLOUR_NAMES: Record<Colour, string> = { grey: 'grey', rgb: 'RGB', ycbcr420: "Y'CbCr 4:2:0" };
+
+/** For messages: `768×512 RGB`. */
+export function shapeInWords({ width, height, colour }: Shape): string {
+  return `${width}×${height} ${COLOUR_NAMES[colour]}`;
+}

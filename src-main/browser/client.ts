@@ -77,7 +77,6 @@ export function browserLink(listeners: LinkListeners): Link {
   });
 
   return {
-    kind: 'browser',
     call,
     upload,
     pick: async (wanted) => adopt(await chooseFiles(wanted)),

@@ -1,12 +1,10 @@
 /** Pictures and clips in a few words, for the commands' reports. */
-import type { Playback, Shape } from '../../src-core/signal/picture.ts';
+import { shapeInWords, type Playback, type Shape } from '../../src-core/signal/picture.ts';
 import { formatRate } from '../media/ratio.ts';
 import { counted } from './print.ts';
 
-const COLOURS = { grey: 'grey', rgb: 'RGB', ycbcr420: "Y'CbCr 4:2:0" };
-
-export function describeShape({ width, height, colour }: Shape, frames: number, playback?: Playback): string {
-  const picture = `${width}×${height} ${COLOURS[colour]}`;
+export function describeShape(shape: Shape, frames: number, playback?: Playback): string {
+  const picture = shapeInWords(shape);
   return playback ? `${picture}, ${counted(frames, 'frame')} at ${formatRate(playback.frameRate)} fps` : picture;
 }
 

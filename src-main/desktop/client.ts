@@ -19,7 +19,6 @@ export function desktopLink(bridge: Bridge, listeners: LinkListeners): Link {
   }
 
   return {
-    kind: 'desktop',
     call: caller(bridge.call),
     upload,
     pick: (wanted) => call('pick', wanted),

@@ -72,7 +72,6 @@ export interface HostEvents {
 
 /** Every promise rejects with an `Error` whose message is fit to show: a `BraidError` where the cause is known. */
 export interface Host {
-  readonly kind: 'desktop' | 'browser';
   /** Each command's label, and its shortcut as this system writes it. The host listens for the shortcuts. */
   readonly commands: Readonly<Record<Command, { readonly label: string; readonly shortcut?: string }>>;
 
@@ -85,8 +84,6 @@ export interface Host {
   recent(): Promise<HostFile[][]>;
   /** Notes that these files opened well, for `recent` and the menu. */
   addRecent(files: readonly FileHandle[]): Promise<void>;
-  /** The contents of a file, such as a description or a trace. */
-  read(file: FileHandle): Promise<Uint8Array>;
   /** Deletes temporary files that are no longer needed. The user's own files are left alone. */
   release(files: readonly FileHandle[]): Promise<void>;
 

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
 import type { Finished } from '../jobs/messages.ts';
@@ -41,7 +40,6 @@ export class Session {
   readonly calls = {
     samples: checked(z.undefined(), () => grantSamples(this.files)),
     gather: checked(handles, (files) => this.files.gather(files)),
-    read: checked(z.string(), (file): Promise<Uint8Array> => readFile(this.files.pathOf(file))),
     release: checked(handles, (files) => this.files.release(files)),
     run: checked(z.object({ ticket: z.int(), job: z.string(), request: z.unknown() }), ({ ticket, job, request }) => {
       const stop = new AbortController();

@@ -36,7 +36,7 @@ test('the page is shut in', async ({ desktop: { page, electron, errors } }) => {
     const replies = await page.evaluate(async (path) => {
       const forged = Object.defineProperty(new File([], 'coffee.png'), 'path', { value: path });
       return [
-        await braidBridge.call('read', path),
+        await braidBridge.call('gather', [path]),
         await braidBridge.call('setStatus', { enabled: 'all' }),
         await braidBridge.call('saveTo', { target: path, files: [] }),
         await braidBridge.drop(forged),

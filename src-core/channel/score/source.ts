@@ -3,7 +3,7 @@ import type { Layer } from '../../codec/layer.ts';
 import { BraidError } from '../../errors.ts';
 import type { Header } from '../../format/description.ts';
 import { checkPicture } from '../../signal/check.ts';
-import type { Picture, Shape } from '../../signal/picture.ts';
+import { shapeInWords, type Picture, type Shape } from '../../signal/picture.ts';
 import { psnrOf } from '../../signal/psnr.ts';
 
 /** An image; or a clip, as a function that gives its frames from the first that was encoded, each time it is called. */
@@ -16,13 +16,9 @@ function mismatch(how: string): BraidError {
   return new BraidError('mismatch', `The source is not what these descriptions were made from: ${how}.`, 'source');
 }
 
-function describe({ width, height, colour }: Shape): string {
-  return `${width}×${height} ${{ grey: 'grey', rgb: 'RGB', ycbcr420: "Y'CbCr 4:2:0" }[colour]}`;
-}
-
 export function checkShape(header: Header, shape: Shape): void {
-  if (describe(shape) !== describe(header))
-    throw mismatch(`it is ${describe(shape)}, and they are ${describe(header)}`);
+  const [given, encoded] = [shape, header].map(shapeInWords);
+  if (given !== encoded) throw mismatch(`it is ${given}, and they are ${encoded}`);
 }
 
 /** Just as many frames as were encoded. */

@@ -108,7 +108,11 @@ export function define(command: Command): void {
     .option('--loss <p,...>', 'chance of losing a description: one for all channels, or one each', numbers)
     .optionsGroup('Coding:')
     .option('--method <name>', 'l1, or joint for smaller files (default: l1; joint for a budget)')
-    .option('--dictionaries <name,...>', `one for each channel: ${DICTIONARY_FAMILIES.join(', ')}`, words)
+    .option(
+      '--dictionaries <name,...>',
+      `one for each channel: ${DICTIONARY_FAMILIES.join(', ')}, or a shifted grid like cdf97@3:3`,
+      words,
+    )
     .option('--levels <n>', 'levels of the spatial transform (default: by size)', number)
     .option('--weights <w,...>', 'price of each description; a higher one makes it smaller', numbers)
     .option('--group <n>', 'frames of a clip that are coded together (default: 16)', number)

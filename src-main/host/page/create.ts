@@ -63,14 +63,12 @@ export function createHost(connect: (listeners: LinkListeners) => Link): Host {
 
   // Lists are copied because the window's may be proxies, which cannot cross to another process.
   return {
-    kind: link.kind,
     commands,
     pick: link.pick,
     adopt: link.adopt,
     samples: () => link.call('samples'),
     recent: link.recent,
     addRecent: (files) => link.addRecent([...files]),
-    read: (file) => link.call('read', file),
     release: (files) => link.call('release', [...files]),
     run: (job, request, options) => runs.start(job, request, options),
     save: (files) => link.save([...files]),

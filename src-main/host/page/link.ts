@@ -11,7 +11,7 @@ export type Caller<Calls extends Record<string, Call>> = <Name extends keyof Cal
 /** The part of `Host` in which the two hosts differ, and the line over which the rest goes. */
 export interface Link extends Pick<
   Host,
-  'kind' | 'pick' | 'adopt' | 'recent' | 'addRecent' | 'save' | 'copyText' | 'setStatus'
+  'pick' | 'adopt' | 'recent' | 'addRecent' | 'save' | 'copyText' | 'setStatus'
 > {
   readonly call: Caller<Session['calls']>;
   /** Stores something that the page made as a temporary file. */

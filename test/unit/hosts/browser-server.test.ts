@@ -104,7 +104,7 @@ describe('files', () => {
   test('a path is no handle', async () => {
     const page = await openSession();
     expect((await page.download(own)).statusCode).toBe(400);
-    expect((await page.call('read', own)).failure.message).toContain('no longer open');
+    expect((await page.call('gather', [own])).failure.message).toContain('no longer open');
     await page.call('release', [own]);
     expect(existsSync(own)).toBe(true);
   });
