@@ -11,7 +11,7 @@ import { cdf97Filters, orthogonalFilters, type Strip, type WaveletFilters } from
 const BATCH_SAMPLES = 1 << 19;
 const STRIP_SAMPLES = 1 << 15;
 /** A strip also reads some rows above and below it, so thin strips waste work. */
-const LEAST_STRIP_ROWS = 96;
+const LEAST_STRIP_ROWS = 128;
 
 interface PlannedPlane extends Plane {
   readonly pyramid: readonly Level[];

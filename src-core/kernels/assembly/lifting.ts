@@ -4,8 +4,11 @@
 // samples from their two neighbours. The steps run as one recurrence: reading the pair at p and p + 1 yields the
 // finished pair at p − 3 and p − 2. Transposing a mirrored edge doubles the end samples on the way in and halves them
 // on the way out.
+//
+// A step x + c·(a + b) is computed as x/c + a + b, which leaves its result scaled but takes the multiplication off the
+// chain from one step to the next. That chain, not the amount of arithmetic, limits the speed.
 import { copyScaled, evenLanes, floatAt, oddLanes, storeInterleaved } from './shared/rows';
-import { scratch } from './shared/scratch';
+import { held, scratch } from './shared/scratch';
 
 const ALPHA: f32 = -1.586134342;
 const BETA: f32 = -0.05298011857;
@@ -15,17 +18,27 @@ const DELTA: f32 = 0.443506852;
 /** Floats of margin on either side of a scratch row. */
 const MARGIN = 32;
 
-let step1: f32 = 0;
-let step2: f32 = 0;
-let step3: f32 = 0;
-let step4: f32 = 0;
+/** What each step multiplies its own sample by. */
+let own1: f32 = 0;
+let own2: f32 = 0;
+let own3: f32 = 0;
+let own4: f32 = 0;
+/** What the finished samples must be multiplied by. */
+let leadScale: f32 = 0;
+let trailScale: f32 = 0;
 
 function chooseSteps(merging: bool, transposed: bool): void {
   const sign: f32 = merging == transposed ? 1 : -1;
-  step1 = sign * (merging ? DELTA : ALPHA);
-  step2 = sign * (merging ? GAMMA : BETA);
-  step3 = sign * (merging ? BETA : GAMMA);
-  step4 = sign * (merging ? ALPHA : DELTA);
+  const c1 = sign * (merging ? DELTA : ALPHA);
+  const c2 = sign * (merging ? GAMMA : BETA);
+  const c3 = sign * (merging ? BETA : GAMMA);
+  const c4 = sign * (merging ? ALPHA : DELTA);
+  own1 = 1 / c1;
+  own2 = 1 / (c1 * c2);
+  own3 = 1 / (c2 * c3);
+  own4 = 1 / (c3 * c4);
+  leadScale = c1 * c2 * c3;
+  trailScale = leadScale * c4;
 }
 
 function mirror(position: i32, length: i32): i32 {
@@ -38,12 +51,18 @@ function edgeWeight(position: i32, length: i32, transposed: bool): f32 {
   return transposed && length > 1 && (position == 0 || position == length - 1) ? 2 : 1;
 }
 
+/** What a row that leaves the vertical recurrence must still be multiplied by. */
+function finishing(isTrail: bool, y: i32, height: i32, transposed: bool): f32 {
+  return (isTrail ? trailScale : leadScale) / edgeWeight(y, height, transposed);
+}
+
 function scaleAt(address: usize, factor: f32): void {
   store<f32>(address, load<f32>(address) * factor);
 }
 
-function lift(value: v128, step: v128, before: v128, after: v128): v128 {
-  return f32x4.add(value, f32x4.mul(step, f32x4.add(before, after)));
+/** `late` is the neighbour that is ready last. */
+function lift(value: v128, own: v128, early: v128, late: v128): v128 {
+  return f32x4.add(f32x4.add(f32x4.mul(own, value), early), late);
 }
 
 function delayed(previous: v128, current: v128): v128 {
@@ -60,20 +79,24 @@ function liftDown(
   trailOut: usize,
   leadOut: usize,
   count: i32,
-  active: f32,
+  height: i32,
 ): void {
-  const c1 = f32x4.splat(active * step1);
-  const c2 = f32x4.splat(active * step2);
-  const c3 = f32x4.splat(active * step3);
-  const c4 = f32x4.splat(active * step4);
-  const wideLead = f32x4.splat(leadGain);
-  const wideTrail = f32x4.splat(trailGain);
+  if (height == 1) {
+    copyScaled(trailOut, trail, count, trailGain / trailScale);
+    copyScaled(leadOut, lead, count, leadGain / leadScale);
+    return;
+  }
+  const c1 = held(own1 * leadGain);
+  const c2 = held(own2);
+  const c3 = held(own3);
+  const c4 = held(own4);
+  const wideTrail = held(trailGain);
   for (let i: usize = 0, end = <usize>count * 4; i < end; i += 16, state += 64) {
     const was0 = v128.load(state);
     const was1 = v128.load(state, 16);
     const was2 = v128.load(state, 32);
     const now0 = f32x4.mul(wideTrail, v128.load(trail + i));
-    const now1 = inline.always(lift(f32x4.mul(wideLead, v128.load(lead + i)), c1, was0, now0));
+    const now1 = inline.always(lift(v128.load(lead + i), c1, was0, now0));
     const now2 = inline.always(lift(was0, c2, was1, now1));
     const now3 = inline.always(lift(was1, c3, was2, now2));
     v128.store(trailOut + i, inline.always(lift(was2, c4, v128.load(state, 48), now3)));
@@ -87,10 +110,11 @@ function liftDown(
 
 /** The same recurrence along a row. A split reads one interleaved row and writes two; a merge does the opposite. */
 function liftAcross(merging: bool, lead: usize, trail: usize, trailOut: usize, leadOut: usize, pairs: i32): void {
-  const c1 = f32x4.splat(step1);
-  const c2 = f32x4.splat(step2);
-  const c3 = f32x4.splat(step3);
-  const c4 = f32x4.splat(step4);
+  const c1 = held(own1);
+  const c2 = held(own2);
+  const c3 = held(own3);
+  const c4 = held(own4);
+  const trailOverLead = held(trailScale / leadScale);
   let was0 = f32x4.splat(0);
   let was1 = was0;
   let was2 = was0;
@@ -100,14 +124,14 @@ function liftAcross(merging: bool, lead: usize, trail: usize, trailOut: usize, l
     const second = v128.load(merging ? trail + i : lead + 2 * i + 16);
     const now0 = merging ? second : inline.always(oddLanes(first, second));
     const last0 = inline.always(delayed(was0, now0));
-    const now1 = inline.always(lift(merging ? first : inline.always(evenLanes(first, second)), c1, last0, now0));
+    const now1 = inline.always(lift(merging ? first : inline.always(evenLanes(first, second)), c1, now0, last0));
     const last1 = inline.always(delayed(was1, now1));
-    const now2 = inline.always(lift(last0, c2, last1, now1));
+    const now2 = inline.always(lift(last0, c2, now1, last1));
     const last2 = inline.always(delayed(was2, now2));
-    const now3 = inline.always(lift(last1, c3, last2, now2));
-    const now4 = inline.always(lift(last2, c4, inline.always(delayed(was3, now3)), now3));
+    const now3 = inline.always(lift(last1, c3, now2, last2));
+    const now4 = inline.always(lift(last2, c4, now3, inline.always(delayed(was3, now3))));
     if (merging) {
-      inline.always(storeInterleaved(trailOut + 2 * i, now4, now3));
+      inline.always(storeInterleaved(trailOut + 2 * i, f32x4.mul(trailOverLead, now4), now3));
     } else {
       v128.store(trailOut + i, now4);
       v128.store(leadOut + i, now3);
@@ -137,9 +161,10 @@ function splitRow(
     scaleAt(row, 2);
     scaleAt(floatAt(row, width - 1), 2);
   }
+  // In a very short row this reflects samples that it has just reflected in from the other end.
   for (let k = 1; k <= 6; k++) {
-    store<f32>(floatAt(row, -k), load<f32>(floatAt(row, mirror(-k, width))));
-    store<f32>(floatAt(row, width - 1 + k), load<f32>(floatAt(row, mirror(width - 1 + k, width))));
+    store<f32>(floatAt(row, -k), load<f32>(floatAt(row, k)));
+    store<f32>(floatAt(row, width - 1 + k), load<f32>(floatAt(row, width - 1 - k)));
   }
   // The first four pairs only fill the recurrence.
   const trailParity = transposed ? phase ^ 1 : phase;
@@ -152,8 +177,8 @@ function splitRow(
     scaleAt(floatAt(((width - 1) & 1) == trailParity ? trail : lead, (width - 1) >> 1), 0.5);
   }
   const lowWidth = (width + 1 - phase) >> 1;
-  copyScaled(low, transposed ? lead : trail, lowWidth, lowGain);
-  copyScaled(high, transposed ? trail : lead, width - lowWidth, highGain);
+  copyScaled(low, transposed ? lead : trail, lowWidth, lowGain * (transposed ? leadScale : trailScale));
+  copyScaled(high, transposed ? trail : lead, width - lowWidth, highGain * (transposed ? trailScale : leadScale));
 }
 
 /** Merges two scratch rows, of the samples at even and at odd places, into `target`. */
@@ -172,10 +197,11 @@ function mergeRow(
     scaleAt(even, 2);
     scaleAt(floatAt((width - 1) & 1 ? odd : even, (width - 1) >> 1), 2);
   }
-  for (let k = 0; k < 12; k++) {
-    const position = k < 6 ? -1 - k : width + k - 6;
-    const half = position & 1 ? odd : even;
-    store<f32>(floatAt(half, position >> 1), load<f32>(floatAt(half, mirror(position, width) >> 1)));
+  for (let k = 1; k <= 6; k++) {
+    const left = k & 1 ? odd : even;
+    const right = (width - 1 + k) & 1 ? odd : even;
+    store<f32>(floatAt(left, -k >> 1), load<f32>(floatAt(left, k >> 1)));
+    store<f32>(floatAt(right, (width - 1 + k) >> 1), load<f32>(floatAt(right, (width - 1 - k) >> 1)));
   }
   const lead = floatAt(trailParity ? even : odd, -3);
   const trail = floatAt(trailParity ? odd : even, -2 - trailParity);
@@ -185,7 +211,7 @@ function mergeRow(
     scaleAt(merged, 0.5);
     scaleAt(floatAt(merged, width - 1), 0.5);
   }
-  copyScaled(target, merged, width, gain);
+  copyScaled(target, merged, width, gain * leadScale);
 }
 
 function rowPitch(width: i32): usize {
@@ -230,11 +256,11 @@ export function liftingSplit(
       rows,
       rows + pitch,
       width,
-      height > 1 ? 1 : 0,
+      height,
     );
     for (let y = max(p - 3, from); y < min(p - 1, to); y++) {
       const isLow = (y & 1) == phaseY;
-      const gain = (height == 1 ? <f32>1 : isLow ? lowGain : highGain) / edgeWeight(y, height, transposed);
+      const gain = (height == 1 ? <f32>1 : isLow ? lowGain : highGain) * finishing(y == p - 3, y, height, transposed);
       const bandRow = floatAt(bands, ((isLow ? 0 : lowHeight) + (y >> 1)) * stride);
       splitRow(
         y == p - 3 ? rows : rows + pitch,
@@ -296,12 +322,12 @@ export function liftingMerge(
         out,
         out + 2 * pitch,
         half ? width - lowWidth : lowWidth,
-        height > 1 ? 1 : 0,
+        height,
       );
     }
     for (let y = max(p - 3, from); y < min(p - 1, to); y++) {
       const even = y == p - 3 ? rows : rows + 2 * pitch;
-      const gain: f32 = 1 / edgeWeight(y, height, transposed);
+      const gain = finishing(y == p - 3, y, height, transposed);
       const parity = transposed ? phaseX : phaseX ^ 1;
       mergeRow(even, even + pitch, width, parity, transposed, floatAt(image, y * width), gain, rows + 4 * pitch);
     }

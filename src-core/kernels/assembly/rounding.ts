@@ -2,6 +2,7 @@
 // adds, and what an index costs depends on how busy its neighbourhood is, as it does in the SPIHT coder's model.
 import { laneSum } from './shared/lanes';
 import { floatAt } from './shared/rows';
+import { held } from './shared/scratch';
 
 const LARGEST_INDEX: f32 = 16777215;
 
@@ -41,7 +42,7 @@ function roughLog(value: v128): v128 {
  * indices from an earlier rounding; `price` is the squared error, in steps, that one bit is worth.
  */
 export function roundRows(plane: usize, around: usize, width: i32, height: i32, from: i32, to: i32, price: f32): f64 {
-  const half = f32x4.splat(0.5);
+  const half = held(0.5);
   const one = f32x4.splat(1);
   let bits: f64 = 0;
   for (let y = from; y < to; y++) {
@@ -54,8 +55,8 @@ export function roundRows(plane: usize, around: usize, width: i32, height: i32, 
     const down2 = y < height - 2 ? down * 2 : down;
     let rowBits = f32x4.splat(0);
     for (let x = 0; x < width; x += 4) {
-      const real = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - x));
-      const value = v128.and(v128.load(floatAt(row, x)), real);
+      let value = v128.load(floatAt(row, x));
+      if (x + 4 > width) value = v128.and(value, i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - x)));
       const size = f32x4.abs(value);
       let index = f32x4.splat(0);
       if (v128.any_true(f32x4.gt(size, half))) {
@@ -80,7 +81,7 @@ export function roundRows(plane: usize, around: usize, width: i32, height: i32, 
         const cost = addScaled(f32x4.add(firstCost, f32x4.splat(2)), 1.5, inline.always(roughLog(magnitude)));
         rowBits = f32x4.add(rowBits, v128.and(cost, kept));
       }
-      storeRow(floatAt(row, x), index, width - x);
+      inline.always(storeRow(floatAt(row, x), index, width - x));
     }
     bits += laneSum(rowBits);
   }

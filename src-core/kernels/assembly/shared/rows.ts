@@ -1,6 +1,8 @@
+import { held } from './scratch';
+
 /** Writes exactly `count` floats, so the target may be part of an image that other threads are filling. */
 export function copyScaled(target: usize, source: usize, count: i32, gain: f32): void {
-  const wide = f32x4.splat(gain);
+  const wide = held(gain);
   const end = <usize>count * 4;
   let i: usize = 0;
   for (; i + 32 <= end; i += 32) {
