@@ -30,7 +30,7 @@ export function withinBudget(segment: Segment, chances: readonly number[], bytes
   let bytesPerBit = 1 / 8;
   let aim = LANDING / 2;
   for (let sweep = 0; ; sweep++) {
-    const strength = finalStrength * (1 - Math.max(0, 1 - sweep / (0.7 * sweeps)) ** 2);
+    const strength = finalStrength * (1 - Math.max(0, 1 - sweep / (0.9 * sweeps)) ** 2);
     sweeper.sweep(scaled(full, scale, strength), sweep / sweeps);
     const overtime = sweep + 1 - sweeps;
     if (overtime >= 0 || sweep === sweeps - 3) {
@@ -43,6 +43,6 @@ export function withinBudget(segment: Segment, chances: readonly number[], bytes
     const excess = Math.log((bytesPerBit * (sweeper.bits + 8)) / (bytes - overhead)) + aim;
     segment.report(Math.min(sweep / sweeps, 1));
     // The size goes about as the square root of the scale; late on, smaller moves ride out its noise.
-    scale = Math.min(finest, scale * Math.exp(-Math.min(Math.max(excess * (overtime < 4 ? 1.7 : 0.9), -3), 3)));
+    scale = Math.min(finest, scale * Math.exp(-Math.min(Math.max(excess * (overtime < 4 ? 1.4 : 0.9), -3), 3)));
   }
 }

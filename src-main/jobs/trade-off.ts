@@ -9,7 +9,7 @@ import type { TradeOffPoint, TradeOffProgress, TradeOffRequest, TradeOffResult }
 import { sampleOf } from './trade-off-sample.ts';
 
 /** For two channels. The higher the loss, the more `joint` favours the side reconstructions. */
-const LOSS_RATES = [0.01, 0.03, 0.07, 0.15, 0.3, 0.6];
+const LOSS_RATES = [0.02, 0.05, 0.09, 0.16, 0.3, 0.6];
 /** How far from the rate an `l1` point may be, as a share of it, and how many encodes it gets to come that close. */
 const RATE_TOLERANCE = 0.02;
 const MOST_TRIES = 5;
