@@ -79,7 +79,7 @@ function againstPrototype() {
       () => encodeFile(image, '--psnr', '27,33.1', '--dictionaries', 'sym8,cdf97', '--levels', '7'),
       () => encodeFile(image, '--psnr', '27,33.1'),
     ],
-    3,
+    5,
   );
   const row = (Work: string, seconds: number) => ({
     Work,

@@ -24,7 +24,8 @@ function addTerm(row: usize, weight: f32): void {
 
 /** Writes the weighted sum of the rows added so far, rounding `count` up to 32, and forgets them. */
 function sumTerms(target: usize, count: i32): void {
-  const last = scratch + 8 * terms;
+  const first = scratch;
+  const last = first + 8 * terms;
   for (let i: usize = 0, end = <usize>count * 4; i < end; i += 128) {
     let s0 = f32x4.splat(0);
     let s1 = s0;
@@ -34,7 +35,7 @@ function sumTerms(target: usize, count: i32): void {
     let s5 = s0;
     let s6 = s0;
     let s7 = s0;
-    for (let term = scratch; term < last; term += 8) {
+    for (let term = first; term < last; term += 8) {
       const row = <usize>load<u32>(term) + i;
       const weight = v128.load32_splat(term, 4);
       s0 = f32x4.add(s0, f32x4.mul(weight, v128.load(row, 0)));

@@ -3,7 +3,7 @@
 import { Grid, planeBytes, planeWeight, previousRow, rowDifferences, termPitch } from './restore/grid';
 import { storeSome } from './restore/tails';
 import { laneSum } from './shared/lanes';
-import { scratch } from './shared/scratch';
+import { held, scratch } from './shared/scratch';
 
 /** u = Dx */
 export function tvDifferences(layout: usize, first: usize, rows: usize, x: usize, u: usize): void {
@@ -44,6 +44,18 @@ export function tvValue(layout: usize, first: usize, rows: usize, x: usize, mu: 
   return sum;
 }
 
+/** A row of `tvAscend` for a grey picture, in one pass. */
+function ascendPairs(across: usize, down: usize, dx: usize, dy: usize, bytes: usize, keep: v128, step: v128): void {
+  const one = held(1);
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const a = f32x4.add(f32x4.mul(keep, v128.load(across + i)), f32x4.mul(step, v128.load(dx + i)));
+    const b = f32x4.add(f32x4.mul(keep, v128.load(down + i)), f32x4.mul(step, v128.load(dy + i)));
+    const cut = f32x4.div(one, f32x4.sqrt(f32x4.pmax(one, f32x4.add(f32x4.mul(a, a), f32x4.mul(b, b)))));
+    inline.always(storeSome(across + i, f32x4.mul(a, cut), bytes - i));
+    inline.always(storeSome(down + i, f32x4.mul(b, cut), bytes - i));
+  }
+}
+
 /** u = keep·u + step·Dx, with each pixel's vector then cut back to a length of 1. */
 export function tvAscend(layout: usize, first: usize, rows: usize, x: usize, u: usize, keep: f32, step: f32): void {
   const grid = changetype<Grid>(layout);
@@ -53,11 +65,15 @@ export function tvAscend(layout: usize, first: usize, rows: usize, x: usize, u: 
   const terms = grid.axes * grid.planes;
   const start = scratch;
   const lengths = start + terms * pitch;
-  const wideKeep = f32x4.splat(keep);
-  const wideStep = f32x4.splat(step);
-  const one = f32x4.splat(1);
+  const wideKeep = held(keep);
+  const wideStep = held(step);
+  const one = held(1);
   for (let row = first; row < first + rows; row++) {
     rowDifferences(grid, x, row);
+    if (terms == 2) {
+      ascendPairs(u + row * bytes, u + stride + row * bytes, start, start + pitch, bytes, wideKeep, wideStep);
+      continue;
+    }
     for (let term: usize = 0; term < terms; term++) {
       const moved = start + term * pitch;
       const old = u + term * stride + row * bytes;
@@ -96,9 +112,9 @@ export function tvAdjoint(
   const bytes: usize = 4 * grid.width;
   const axisBytes = grid.planes * planeBytes(grid);
   const isVolume = grid.axes == 3;
-  const wideKeep = f32x4.splat(keep);
+  const wideKeep = held(keep);
   for (let plane: usize = 0; plane < grid.planes; plane++) {
-    const wideFactor = f32x4.splat(factor * planeWeight(grid, plane));
+    const wideFactor = held(factor * planeWeight(grid, plane));
     for (let row = first; row < first + rows; row++) {
       const at = plane * planeBytes(grid) + row * bytes;
       const across = u + at;

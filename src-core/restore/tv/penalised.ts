@@ -12,7 +12,8 @@ export interface PenalisedOptions extends ColourOptions, Watch {
   readonly accuracy?: number;
 }
 
-const CHECK_EVERY = 4;
+/** A check of the gap costs more than an iteration. */
+const CHECK_EVERY = 8;
 /** The first primal step, and the share of the strong convexity that the steps are told of: the fastest on photos. */
 const FIRST_STEP = 1;
 const CONVEXITY = 0.5;

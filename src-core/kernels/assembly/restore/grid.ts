@@ -1,4 +1,4 @@
-import { scratch } from '../shared/scratch';
+import { held, scratch } from '../shared/scratch';
 
 /** The extent of a signal with a total variation, as restore/tv/variation.ts lays it out. */
 @unmanaged
@@ -50,7 +50,7 @@ export function rowDifferences(grid: Grid, x: usize, row: usize): void {
       const here = x + plane * planeBytes(grid) + row * bytes;
       const there = here + next;
       const weight = planeWeight(grid, plane);
-      const wide = f32x4.splat(weight);
+      const wide = held(weight);
       for (let i: usize = 0; i < bytes; i += 16) {
         v128.store(term + i, f32x4.mul(wide, f32x4.sub(v128.load(there + i), v128.load(here + i))));
       }
