@@ -59,8 +59,11 @@ async function watch(page: Page) {
   const readings = await page.getByText(/^Received \d/).evaluate(async (caption) => {
     const scrubber = document.querySelector('input[aria-label=Frame]') as HTMLInputElement;
     const seen: number[][] = [[], [], []];
-    while (seen.some((group) => group.length < 3)) {
-      await new Promise(requestAnimationFrame);
+    // Frames differ by a few dB within a group, so it takes a whole round for the means to compare.
+    for (let played = 0; played < 48 || seen.some((group) => group.length < 3);) {
+      const before = scrubber.valueAsNumber;
+      while (scrubber.valueAsNumber === before) await new Promise(requestAnimationFrame);
+      played += (scrubber.valueAsNumber - before + 48) % 48;
       seen[scrubber.valueAsNumber >> 4].push(parseFloat(caption.querySelector('strong')?.textContent ?? ''));
     }
     return seen;
@@ -76,15 +79,18 @@ test('an outage during a playing clip makes the quality fall and come back', asy
 
   await drag(page, 2, 0.36, 0.55);
   await expect(outages(page)).toHaveCount(1);
-  const [before, during, after] = await watch(page);
-  expect(during).toBeLessThan(clear[1] - 2);
-  expect(during).toBeLessThan(Math.min(before, after) - 1);
-  expect(before).toBeGreaterThan(clear[0] - 1);
-  expect(after).toBeGreaterThan(clear[2] - 1);
+  // What was received before stays on show until the new transmission is decoded.
+  await expect(async () => {
+    const [before, during, after] = await watch(page);
+    expect(during).toBeLessThan(clear[1] - 2);
+    expect(during).toBeLessThan(Math.min(before, after) - 1);
+    expect(before).toBeGreaterThan(clear[0] - 1);
+    expect(after).toBeGreaterThan(clear[2] - 1);
+  }).toPass({ timeout: 30_000 });
 
   await drag(page, 2, 0.36, 0.55);
   await expect(outages(page)).toHaveCount(0);
-  expect((await watch(page))[1]).toBeGreaterThan(clear[1] - 1);
+  await expect.poll(async () => (await watch(page))[1], { timeout: 30_000 }).toBeGreaterThan(clear[1] - 1);
   await expectAccessible(page);
 });
 
