@@ -1,5 +1,5 @@
 // Operators and elementwise steps of the inverse problems.
-import { storeSome } from './restore/tails';
+import { storeSome } from './shared/tails';
 import { dot } from './vector';
 
 /** target = x·y, entry by entry. */

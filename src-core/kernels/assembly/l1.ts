@@ -1,15 +1,10 @@
 // The vector work of the MD ℓ1 solvers. Every kernel reads whole vectors of four, and stores only what is in range.
 import { laneSum } from './shared/lanes';
+import { storeSome } from './shared/tails';
 
 /** All ones in the lanes that lie within the `left` bytes that remain. */
 function within(left: usize): v128 {
   return i32x4.gt_s(i32x4.splat(<i32>left), i32x4(0, 4, 8, 12));
-}
-
-function storeFew(at: usize, value: v128, left: usize): void {
-  v128.store32_lane(at, value, 0);
-  if (left > 4) v128.store32_lane(at, value, 1, 4);
-  if (left > 8) v128.store32_lane(at, value, 2, 8);
 }
 
 /** Stores the lanes that are in range, and gives `term` with the others zeroed. */
@@ -18,7 +13,7 @@ function put(at: usize, value: v128, left: usize, term: v128): v128 {
     v128.store(at, value);
     return term;
   }
-  storeFew(at, value, left);
+  storeSome(at, value, left);
   return v128.and(term, within(left));
 }
 

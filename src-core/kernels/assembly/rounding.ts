@@ -3,6 +3,7 @@
 import { laneSum } from './shared/lanes';
 import { floatAt } from './shared/rows';
 import { held } from './shared/scratch';
+import { keepSome, storeSome } from './shared/tails';
 
 const LARGEST_INDEX: f32 = 16777215;
 
@@ -55,8 +56,8 @@ export function roundRows(plane: usize, around: usize, width: i32, height: i32, 
     const down2 = y < height - 2 ? down * 2 : down;
     let rowBits = f32x4.splat(0);
     for (let x = 0; x < width; x += 4) {
-      let value = v128.load(floatAt(row, x));
-      if (x + 4 > width) value = v128.and(value, i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(width - x)));
+      const left = <usize>(width - x) * 4;
+      const value = inline.always(keepSome(v128.load(floatAt(row, x)), left));
       const size = f32x4.abs(value);
       let index = f32x4.splat(0);
       if (v128.any_true(f32x4.gt(size, half))) {
@@ -81,18 +82,11 @@ export function roundRows(plane: usize, around: usize, width: i32, height: i32, 
         const cost = addScaled(f32x4.add(firstCost, f32x4.splat(2)), 1.5, inline.always(roughLog(magnitude)));
         rowBits = f32x4.add(rowBits, v128.and(cost, kept));
       }
-      inline.always(storeRow(floatAt(row, x), index, width - x));
+      inline.always(storeSome(floatAt(row, x), index, left));
     }
     bits += laneSum(rowBits);
   }
   return bits;
-}
-
-function storeRow(target: usize, values: v128, room: i32): void {
-  if (room >= 4) return v128.store(target, values);
-  v128.store32_lane(target, values, 0);
-  if (room > 1) v128.store32_lane(target, values, 1, 4);
-  if (room > 2) v128.store32_lane(target, values, 2, 8);
 }
 
 /** target = the whole numbers that `values` reach, less a fixed dead zone. */
@@ -100,6 +94,6 @@ export function roundPlainly(target: usize, values: usize, count: usize): void {
   for (let i: usize = 0; i < count * 4; i += 16) {
     const value = v128.load(values + i);
     const size = f32x4.floor(f32x4.add(f32x4.abs(value), f32x4.splat(0.3)));
-    storeRow(target + i, v128.bitselect(value, size, i32x4.splat(1 << 31)), <i32>(count - i / 4));
+    storeSome(target + i, v128.bitselect(value, size, i32x4.splat(1 << 31)), count * 4 - i);
   }
 }

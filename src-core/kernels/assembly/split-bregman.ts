@@ -1,6 +1,6 @@
 // The steps of split Bregman for weighted TV (Yan 2014, chapters 5 and 6).
 import { Grid, nextRow, planeBytes, planeWeight, previousRow } from './restore/grid';
-import { storeSome } from './restore/tails';
+import { storeSome } from './shared/tails';
 
 /**
  * On `members` runs of floats, `stride` bytes apart, that shrink as one vector: takes the differences in `field`,

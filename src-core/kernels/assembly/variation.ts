@@ -1,7 +1,7 @@
 // The discrete gradient D and the total variation. A field (u) holds a signal's worth of floats for each axis.
 // Each kernel works on the rows from `first`, counted through all the slices of a volume.
 import { Grid, planeBytes, planeWeight, previousRow, rowDifferences, termPitch } from './restore/grid';
-import { storeSome } from './restore/tails';
+import { storeSome } from './shared/tails';
 import { laneSum } from './shared/lanes';
 import { held, scratch } from './shared/scratch';
 
