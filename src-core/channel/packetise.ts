@@ -2,7 +2,7 @@
 import { parseWith } from '../codec/settings.ts';
 import { BraidError } from '../errors.ts';
 import { concatenate } from '../format/bytes.ts';
-import type { Description, StoredSegment } from '../format/description.ts';
+import { countWhole, type Description, type StoredSegment } from '../format/description.ts';
 import { frameSegment } from '../format/framing.ts';
 import { writeHeader } from '../format/header.ts';
 import { readDescription } from '../format/read.ts';
@@ -23,9 +23,7 @@ export interface Piece {
 
 /** The number of segments that are partial or lost. */
 function lacking({ header, segments }: Description): number {
-  return (
-    segmentCount(header) - [...segments.values()].filter(({ payload, length }) => payload.length === length).length
-  );
+  return segmentCount(header) - countWhole(segments);
 }
 
 /**

@@ -1,7 +1,7 @@
 /** From a segment's payloads to its layers, in the kernels' memory. */
 import { createDictionary } from '../dictionaries/create.ts';
 import type { Dictionary } from '../dictionaries/dictionary.ts';
-import type { Header, StoredSegment } from '../format/description.ts';
+import { isWhole, type Header, type StoredSegment } from '../format/description.ts';
 import { readPayload, type Payload } from '../format/payload.ts';
 import { dirtyFloats, floats, scoped } from '../kernels/memory.ts';
 import { signalToFixedPoint } from '../signal/convert.ts';
@@ -35,9 +35,8 @@ export function decodeIndices(parts: readonly Part[], geometry: Geometry): Decod
   const usable = parts.flatMap(({ header, segment }) => {
     const payload = segment && readPayload(segment.payload);
     if (!segment || !payload) return [];
-    const motion = payload.motion.length > 0 ? payload.motion : undefined;
-    const dictionary = createDictionary(header.dictionary, geometry, header.levels, motion);
-    const complete = segment.payload.length === segment.length;
+    const dictionary = createDictionary(header.dictionary, geometry, header.levels, payload.motion);
+    const complete = isWhole(segment);
     return [{ channel: header.channel, payload, dictionary, indices: floats(signalLength(geometry)), complete }];
   });
   const cuts = decodeStreams(

@@ -1,4 +1,4 @@
-import type { Description } from '../format/description.ts';
+import { isWhole, type Description } from '../format/description.ts';
 import { segmentGeometry, segmentNumber, tileCount, tilesOf } from '../format/tiles.ts';
 import { dirtyBytes, scoped } from '../kernels/memory.ts';
 import { sampleCount, type Picture } from '../signal/picture.ts';
@@ -57,7 +57,7 @@ function framesOfGroup(
 /** Whether a group decodes without the frame before it. */
 function standsAlone({ header, descriptions }: Reception, group: number): boolean {
   return Array.from({ length: tileCount(header) }, (_, tile) => segmentNumber(header, group, tile)).every((number) =>
-    descriptions.some(({ segments }) => segments.get(number)?.payload.length === (segments.get(number)?.length ?? -1)),
+    descriptions.some(({ segments }) => isWhole(segments.get(number))),
   );
 }
 

@@ -89,9 +89,7 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
     const planned =
       mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, centralError: task.centralError });
     const motion = plan.dictionaries.map((name, j) => (followsMotion(name) && planned[j]) || new Uint8Array());
-    const dictionaries = plan.dictionaries.map((name, j) =>
-      createDictionary(name, geometry, levels, motion[j].length > 0 ? motion[j] : undefined),
-    );
+    const dictionaries = plan.dictionaries.map((name, j) => createDictionary(name, geometry, levels, motion[j]));
     const solvingFrom = mode === 'off' ? 0 : 0.15;
 
     const weights = plan.fusion.map(wholeWeights);

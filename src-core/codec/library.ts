@@ -1,6 +1,7 @@
 /** The library's way in to the decoder: bytes in, pictures out. */
 import { formatDictionaryName } from '../dictionaries/names.ts';
 import { BraidError } from '../errors.ts';
+import { countWhole } from '../format/description.ts';
 import { readDescription } from '../format/read.ts';
 import { segmentCount } from '../format/tiles.ts';
 import type { Picture, Playback, Shape } from '../signal/picture.ts';
@@ -45,7 +46,6 @@ function encodeInfoOf({ id, channels, width, height, colour, frames, playback }:
 /** Reads a description's header and checks its checksums, without decoding it. */
 export function inspect(description: Uint8Array): DescriptionInfo {
   const { header, segments, warnings } = readDescription(description);
-  const whole = [...segments.values()].filter(({ payload, length }) => payload.length === length);
   const { channel, method, levels } = header;
   const dictionary = formatDictionaryName(header.dictionary);
   return {
@@ -54,7 +54,7 @@ export function inspect(description: Uint8Array): DescriptionInfo {
     method,
     dictionary,
     levels,
-    complete: whole.length === segmentCount(header),
+    complete: countWhole(segments) === segmentCount(header),
     warnings,
   };
 }

@@ -4,6 +4,7 @@
  */
 import { fusionWeights, subsetOf } from '../signal/subsets.ts';
 import type { Layer } from './layer.ts';
+import { inner } from '../solvers/matrix.ts';
 import { plainRuler, type Ruler } from './ruler.ts';
 import { wholeWeights } from './weights.ts';
 
@@ -28,15 +29,14 @@ export interface Worth {
 
 type Matrix = readonly (readonly number[])[];
 
-const dot = (u: readonly number[], v: readonly number[]): number => u.reduce((sum, value, j) => sum + value * v[j], 0);
-const times = (matrix: Matrix, v: readonly number[]): number[] => matrix.map((row) => dot(row, v));
-const form = (u: readonly number[], matrix: Matrix, v: readonly number[]): number => dot(u, times(matrix, v));
+const times = (matrix: Matrix, v: readonly number[]): number[] => matrix.map((row) => inner(row, v));
+const form = (u: readonly number[], matrix: Matrix, v: readonly number[]): number => inner(u, times(matrix, v));
 
 /** The shares, summing to 1, that minimise Σ wⱼcⱼ − ½ ΣΣ wᵢwⱼdᵢⱼ. Each step moves weight between two of them. */
 function bestShares(costs: readonly number[], distances: Matrix): number[] {
   const shares = costs.map((_, j) => Number(j === costs.indexOf(Math.min(...costs))));
   for (let step = 0; step < MOST_STEPS; step++) {
-    const slopes = costs.map((cost, j) => cost - dot(distances[j], shares));
+    const slopes = costs.map((cost, j) => cost - inner(distances[j], shares));
     const to = slopes.indexOf(Math.min(...slopes));
     const held = slopes.map((slope, j) => (shares[j] > 0 ? slope : -Infinity));
     const from = held.indexOf(Math.max(...held));
@@ -55,7 +55,7 @@ function bestShares(costs: readonly number[], distances: Matrix): number[] {
 function weighPartial(layers: readonly Layer[], base: readonly number[] | undefined, ruler: Ruler): Worth {
   const distances = layers.map((a) => layers.map((b) => ruler.distance(a, b)));
   const errors = layers.map((layer) => layer.distortion - ruler.overshoot(layer));
-  const errorOf = (mix: readonly number[]): number => dot(mix, errors) - form(mix, distances, mix) / 2;
+  const errorOf = (mix: readonly number[]): number => inner(mix, errors) - form(mix, distances, mix) / 2;
 
   const least = Math.min(...layers.map((layer) => layer.distortion));
   const tolls = layers.map(({ complete, distortion, samples }) => {
@@ -68,7 +68,7 @@ function weighPartial(layers: readonly Layer[], base: readonly number[] | undefi
   const apart = (u: readonly number[], v: readonly number[]): number =>
     Math.max(form(u, distances, v) - (form(u, distances, u) + form(v, distances, v)) / 2, 0);
   const shares = bestShares(
-    mixes.map((mix) => errorOf(mix) + dot(mix, tolls)),
+    mixes.map((mix) => errorOf(mix) + inner(mix, tolls)),
     mixes.map((u) => mixes.map((v) => apart(u, v))),
   );
   const weights = layers.map((_, j) => mixes.reduce((sum, mix, k) => sum + shares[k] * mix[j], 0));

@@ -47,3 +47,12 @@ export interface Description {
   /** What was found cut or damaged, in plain words. */
   readonly warnings: readonly string[];
 }
+
+/** Whether a segment is there, and all of its payload is usable. */
+export function isWhole(segment: Pick<StoredSegment, 'payload' | 'length'> | undefined): boolean {
+  return segment !== undefined && segment.payload.length === segment.length;
+}
+
+export function countWhole(segments: Description['segments']): number {
+  return [...segments.values()].filter(isWhole).length;
+}

@@ -1,4 +1,5 @@
 import { formatDictionaryName } from '../../src-core/dictionaries/names.ts';
+import { countWhole } from '../../src-core/format/description.ts';
 import { readDescriptionFile } from '../media/descriptions.ts';
 import type { DescriptionInfo, InfoRequest, InfoResult } from './info-request.ts';
 
@@ -6,7 +7,7 @@ function infoOn(file: string): DescriptionInfo {
   const { description, bytes } = readDescriptionFile(file);
   const { header, segments, warnings } = description;
   const { id, channel, channels, width, height, colour, frames, method, levels, sideBounds, group, playback } = header;
-  const whole = [...segments.values()].filter(({ payload, length }) => payload.length === length).length;
+  const whole = countWhole(segments);
   return {
     file,
     bytes,
