@@ -1,5 +1,5 @@
 /** Braid's codec. docs/library.md is its manual. */
-export { encodeClip, encodePicture } from './codec/encode.ts';
+export { encodeClip, encodePicture } from './codec/encode/source.ts';
 export type {
   EncodedDescription,
   EncodeProgress,
@@ -7,8 +7,8 @@ export type {
   ProgressListener,
   SolverStep,
   SubsetQuality,
-} from './codec/encoding.ts';
-export { decode, inspect, type Decoding, type DescriptionInfo, type EncodeInfo } from './codec/library.ts';
+} from './codec/results.ts';
+export { decode, inspect, type Decoding, type DescriptionInfo, type EncodeInfo } from './codec/decode/decoding.ts';
 export type { EncodeOptions } from './codec/settings.ts';
 export { DICTIONARY_FAMILIES } from './dictionaries/names.ts';
 export { BraidError, type ErrorCode } from './errors.ts';

@@ -41,7 +41,7 @@ export async function buildLibrary(): Promise<void> {
     channel: 'src-core/channel/index.ts',
     restore: 'src-core/restore/index.ts',
     solvers: 'src-core/solvers/index.ts',
-    node: 'src-main/jobs/threads.ts',
+    node: 'src-main/jobs/runtime/threads.ts',
   };
   await bundle('dist/library', entries, {
     format: 'esm',

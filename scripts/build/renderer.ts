@@ -11,7 +11,7 @@ const hostFirst: Plugin = {
   transformIndexHtml: {
     order: 'pre',
     handler: () => [
-      { tag: 'script', attrs: { type: 'module', src: '../src-main/host/page/start.ts' }, injectTo: 'head' },
+      { tag: 'script', attrs: { type: 'module', src: '../src-main/page/start.ts' }, injectTo: 'head' },
     ],
   },
 };

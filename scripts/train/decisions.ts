@@ -1,6 +1,6 @@
 /** The decisions that SPIHT makes in coding real pictures, sorted by the network that models them. */
-import { decodeIndices } from '../../src-core/codec/decode-segment.ts';
-import { encodeClip, encodePicture } from '../../src-core/codec/encode.ts';
+import { decodeIndices } from '../../src-core/codec/decode/segment.ts';
+import { encodeClip, encodePicture } from '../../src-core/codec/encode/source.ts';
 import type { EncodeOptions } from '../../src-core/codec/settings.ts';
 import { concatenate } from '../../src-core/format/bytes.ts';
 import { readDescription } from '../../src-core/format/read.ts';
@@ -10,7 +10,7 @@ import { scale } from '../../src-core/kernels/vector.ts';
 import type { Picture } from '../../src-core/signal/picture.ts';
 import { traceDecisions } from '../../src-core/spiht/coder.ts';
 import { NETWORK, TRACE_BYTES } from '../../src-core/spiht/network.ts';
-import { openSource } from '../../src-main/media/open.ts';
+import { openSource } from '../../src-main/media/read/open.ts';
 
 /** A description counts for at most about this many decisions, so that no one picture rules the model. */
 const MOST_DECISIONS = 250_000;

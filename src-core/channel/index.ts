@@ -4,9 +4,9 @@
  */
 export { decodePackets, packetise, simulate, transmit } from './library.ts';
 export type { LossModelName } from './models/table.ts';
-export type { ChannelStatistics, Scheme, Simulation, SimulationProgress, SubsetFrequency, Sweep } from './results.ts';
-export type { Original } from './score/source.ts';
-export type { ChannelOptions, Outage, SimulationOptions } from './settings.ts';
-export type { Bin, QualityStatistics } from './statistics.ts';
+export type { ChannelStatistics, Scheme, Simulation, SimulationProgress, SubsetFrequency, Sweep } from './simulation/results.ts';
+export type { Original } from './simulation/score/source.ts';
+export type { ChannelOptions, Outage, SimulationOptions } from './models/settings.ts';
+export type { Bin, QualityStatistics } from './simulation/statistics.ts';
 export { readTrace, type TraceOptions } from './trace/read.ts';
-export type { Fate, SentPacket, Transmission } from './transmit.ts';
+export type { Fate, SentPacket, Transmission } from './simulation/transmit.ts';

@@ -1,15 +1,15 @@
 /** The library's way in to the channels. Like the codec's, it takes descriptions as the bytes of their files. */
-import { decodingOf, type Decoding } from '../codec/library.ts';
-import { receive } from '../codec/reception.ts';
+import { decodingOf, type Decoding } from '../codec/decode/decoding.ts';
+import { receive } from '../codec/decode/reception.ts';
 import { BraidError } from '../errors.ts';
 import type { Description } from '../format/description.ts';
 import { readDescription } from '../format/read.ts';
-import { packetise as cut, reassemble } from './packetise.ts';
-import type { Simulation, SimulationProgress } from './results.ts';
-import type { Original } from './score/source.ts';
-import type { ChannelOptions, SimulationOptions } from './settings.ts';
-import { simulate as runTrials } from './simulate.ts';
-import { transmit as send, type Transmission } from './transmit.ts';
+import { packetise as cut, reassemble } from './packets/packetise.ts';
+import type { Simulation, SimulationProgress } from './simulation/results.ts';
+import type { Original } from './simulation/score/source.ts';
+import type { ChannelOptions, SimulationOptions } from './models/settings.ts';
+import { simulate as runTrials } from './simulation/simulate.ts';
+import { transmit as send, type Transmission } from './simulation/transmit.ts';
 
 function readAll(descriptions: readonly Uint8Array[]): Description[] {
   if (Array.isArray(descriptions)) return descriptions.map(readDescription);

@@ -2,8 +2,8 @@ import { decodeMotion } from '../motion/syntax.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import type { Dictionary } from './dictionary.ts';
 import type { DictionaryFamily, DictionaryName } from './names.ts';
-import { withTemporalHaar } from './temporal-haar.ts';
-import { withMotion } from './temporal-motion.ts';
+import { withTemporalHaar } from './temporal/haar.ts';
+import { withMotion } from './temporal/motion.ts';
 import { trigonometricDictionary } from './trigonometric.ts';
 import { waveletTransform } from './wavelet.ts';
 

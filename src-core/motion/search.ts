@@ -4,7 +4,7 @@ import type { Geometry } from '../signal/geometry.ts';
 import { findExposure } from './exposure.ts';
 import { createField, KEY_CONTRAST, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
 import { buildHierarchy, stagesOf, type Gap } from './hierarchy.ts';
-import { reachOf } from './reach.ts';
+import { reachOf } from './propagation.ts';
 import { buildPyramid, findShots, sampleLuma, trackPairs, type Pyramid } from './tracking.ts';
 
 /** The squared error, in steps, that a bit is worth in a frame that predicts no other, with one channel. */

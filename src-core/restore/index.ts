@@ -11,7 +11,7 @@ export { estimateNoise } from './pictures/noise.ts';
 export type { Restoration, RestoreOptions } from './pictures/options.ts';
 
 // Decoded pictures.
-export { decodeMended, type MendOptions } from './mend.ts';
+export { decodeMended, type MendOptions } from './post-filter.ts';
 
 // Measurements, with the weights chosen for you.
 export { reconstructSparse, reconstructTomography, type SparseOptions, type TomographyOptions } from './reconstruct.ts';

@@ -1,7 +1,7 @@
 /** Drives the general first-order methods on a smoothed problem until a relative duality gap is reached. */
-import { minimise } from './first-order/minimise.ts';
-import type { DescentName, ScheduleName } from './first-order/names.ts';
-import { minimiseSmoothed } from './first-order/smoothing.ts';
+import { minimise } from '../optimise/minimise.ts';
+import type { DescentName, ScheduleName } from '../optimise/names.ts';
+import { minimiseSmoothed } from '../optimise/smoothing.ts';
 import { relativeGap, type Certificate, type Stop } from './problem.ts';
 
 /** A certificate costs about two iterations. */

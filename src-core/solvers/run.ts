@@ -1,5 +1,5 @@
 /** What the library's solvers have in common: their input, their options and their proof of optimality. */
-import type { SolverStep } from '../codec/encoding.ts';
+import type { SolverStep } from '../codec/results.ts';
 import {
   parseEncodeOptions,
   parseWith,

@@ -1,4 +1,4 @@
-import type { SubsetQuality } from '../codec/encoding.ts';
+import type { SubsetQuality } from '../codec/results.ts';
 import { subsetBounds, type EncodeOptions } from '../codec/settings.ts';
 import { scoped } from '../kernels/memory.ts';
 import { combine } from '../kernels/vector.ts';

@@ -3,7 +3,7 @@ import { dirtyFloats, floats } from '../kernels/memory.ts';
 import { overFloats } from '../kernels/parallel.ts';
 import { combine, dot, scale } from '../kernels/vector.ts';
 import { followSchedule, type Standing } from './continuation.ts';
-import type { ScheduleName } from './first-order/names.ts';
+import type { ScheduleName } from '../optimise/names.ts';
 import { largestEigenvalue } from './power-iteration.ts';
 import type { Basis, Certificate, Problem, Stop } from './problem.ts';
 

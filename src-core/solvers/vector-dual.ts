@@ -4,7 +4,7 @@ import { dirtyFloats, floats } from '../kernels/memory.ts';
 import { overFloats } from '../kernels/parallel.ts';
 import { combine, dot, scale } from '../kernels/vector.ts';
 import { followSchedule, restartMethod, type SmoothedProblem, type Standing } from './continuation.ts';
-import type { DescentName, ScheduleName } from './first-order/names.ts';
+import type { DescentName, ScheduleName } from '../optimise/names.ts';
 import type { Iterate } from './iterate.ts';
 import { invert } from './matrix.ts';
 import type { Multipliers } from './multipliers.ts';

@@ -1,6 +1,6 @@
 /** Decodes only the tiles that a cutout touches, one at a time, so that memory follows the cutout's size. */
-import { segmentCoefficientMap } from '../codec/coefficient-map.ts';
-import { decodeLayer, type Reception } from '../codec/decode.ts';
+import { segmentCoefficientMap } from '../codec/decode/coefficient-map.ts';
+import { decodeLayer, type Reception } from '../codec/decode/decoder.ts';
 import { BraidError } from '../errors.ts';
 import type { Description, Header } from '../format/description.ts';
 import { segmentGeometry, segmentNumber, tilesOf } from '../format/tiles.ts';

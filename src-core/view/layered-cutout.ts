@@ -1,7 +1,7 @@
 /** A cutout of what descriptions decode to, with their layers still apart, so that any subset is quick to fuse. */
-import { fuseFrame } from '../codec/fuse.ts';
-import type { DecodedGroup } from '../codec/layer.ts';
-import { Canvas } from '../codec/stitch.ts';
+import { fuseFrame } from '../codec/fusion/plain-mix.ts';
+import type { DecodedGroup } from '../codec/fusion/side.ts';
+import { Canvas } from '../codec/decode/stitching.ts';
 import { TILE_OVERLAP, type Tile } from '../format/tiles.ts';
 import { sampleCount, type Picture, type Shape } from '../signal/picture.ts';
 import type { Subset } from '../signal/subsets.ts';

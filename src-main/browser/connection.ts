@@ -1,8 +1,8 @@
 /** The page's line to the browser host. Addresses are relative, so that they carry the token. */
 import type { Reply } from '../host/calls.ts';
-import type { LinkListeners } from '../host/page/link.ts';
+import type { LinkListeners } from '../host/link.ts';
 import type { Notice } from '../host/session.ts';
-import { unpack } from '../host/wire.ts';
+import { unpack } from '../jobs/runtime/wire.ts';
 
 const gone = (): Error => new Error('Braid is no longer running. Start it again, and open the address that it prints.');
 

@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { JOB_PROCESS } from '../host/installed.ts';
-import type { Launcher } from '../jobs/runner.ts';
+import type { Launcher } from '../jobs/runtime/runner.ts';
 
 export function childProcessLauncher(script = JOB_PROCESS, execArgv: string[] = []): Launcher {
   return ({ report, exit }) => {

@@ -1,7 +1,7 @@
 /** The entry of the browser host. `BRAID_PORT` fixes its port, for forwarding it from another machine. */
 import { Preferences } from '../host/preferences.ts';
 import { makeScratch } from '../host/scratch.ts';
-import { JobPool } from '../jobs/pool.ts';
+import { JobPool } from '../jobs/runtime/pool.ts';
 import { childProcessLauncher } from './launcher.ts';
 import { serveBrowser } from './server.ts';
 

@@ -16,7 +16,7 @@ import { pipeline } from 'node:stream/promises';
 import { answer, replyWith, theme, type Reply } from '../host/calls.ts';
 import { pageFile, SECURITY_HEADERS } from '../host/page-files.ts';
 import { Session, type Services } from '../host/session.ts';
-import { pack, unpack } from '../host/wire.ts';
+import { pack, unpack } from '../jobs/runtime/wire.ts';
 import { admit } from './guard.ts';
 
 const BINARY = { 'content-type': 'application/octet-stream' };

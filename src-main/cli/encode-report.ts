@@ -1,6 +1,6 @@
 /** What `braid encode` prints for people. */
-import type { SubsetQuality } from '../../src-core/codec/encoding.ts';
-import type { EncodeResult } from '../jobs/encode-request.ts';
+import type { SubsetQuality } from '../../src-core/codec/results.ts';
+import type { EncodeResult } from '../jobs/encode/request.ts';
 import { describeShape } from './describe.ts';
 import { decibels, grouped, printable, printTable } from './print.ts';
 

@@ -70,5 +70,5 @@ export function sourceOptions({ gray, start, frames, size, fps, sequence }: Sour
 
 /** Starts the worker threads. Call it before loading a job, so that they start up meanwhile. */
 export async function useThreads(): Promise<void> {
-  (await import('../jobs/threads.ts')).startThreads();
+  (await import('../jobs/runtime/threads.ts')).startThreads();
 }

@@ -1,4 +1,4 @@
-import type { Job, JobProgress } from '../jobs/job.ts';
+import type { Job, JobProgress } from '../jobs/runtime/job.ts';
 import { printWarning } from './print.ts';
 
 /** Milliseconds between redraws, and before the first, so that quick jobs show nothing. */

@@ -1,6 +1,6 @@
 import { app, ipcMain, nativeTheme, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import { answer, replyWith, theme, type Reply } from '../host/calls.ts';
-import { failureOf } from '../host/failure.ts';
+import { failureOf } from '../jobs/runtime/failure.ts';
 import type { Status, Theme } from '../host/host.ts';
 import { Session, type Notice, type Services } from '../host/session.ts';
 import { CHANNELS } from './bridge.ts';

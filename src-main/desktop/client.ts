@@ -1,6 +1,6 @@
 /** The page's end of the desktop app. */
 import type { HostFile } from '../host/host.ts';
-import { caller, valueOf, type Link, type LinkListeners } from '../host/page/link.ts';
+import { caller, valueOf, type Link, type LinkListeners } from '../host/link.ts';
 import type { Bridge } from './bridge.ts';
 import type { DesktopPage } from './page.ts';
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import * as z from 'zod';
 import type { Wanted } from '../host/host.ts';
-import { plainName } from '../host/names.ts';
+import { plainName } from '../jobs/runtime/names.ts';
 import type { Preferences } from '../host/preferences.ts';
 import { WANTED } from '../host/wanted.ts';
 import { extensionOf } from '../media/extensions.ts';

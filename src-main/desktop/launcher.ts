@@ -1,6 +1,6 @@
 import { utilityProcess } from 'electron';
 import { JOB_PROCESS } from '../host/installed.ts';
-import type { Launcher } from '../jobs/runner.ts';
+import type { Launcher } from '../jobs/runtime/runner.ts';
 
 export const launchUtilityProcess: Launcher = ({ report, exit }) => {
   const child = utilityProcess.fork(JOB_PROCESS, [], { serviceName: 'Braid job' });

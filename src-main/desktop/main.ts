@@ -6,7 +6,7 @@ import * as z from 'zod';
 import { unpacked } from '../host/installed.ts';
 import { Preferences, preferencesFolder } from '../host/preferences.ts';
 import { makeScratch } from '../host/scratch.ts';
-import { JobPool } from '../jobs/pool.ts';
+import { JobPool } from '../jobs/runtime/pool.ts';
 import { DesktopApp } from './app.ts';
 import { launchUtilityProcess } from './launcher.ts';
 import { lockDown } from './security.ts';

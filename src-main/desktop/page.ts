@@ -12,7 +12,7 @@ import { unpacked } from '../host/installed.ts';
 import type { Session } from '../host/session.ts';
 import { WANTED } from '../host/wanted.ts';
 import { extensionOf } from '../media/extensions.ts';
-import { streamFiles } from '../media/output.ts';
+import { streamFiles } from '../media/write/output.ts';
 import type { Dialogs } from './dialogs.ts';
 import type { RecentFiles } from './recent.ts';
 

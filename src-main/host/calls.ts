@@ -1,6 +1,6 @@
 /** How the page calls on its host: by name, with one argument that is checked against a schema. */
 import * as z from 'zod';
-import { failureOf, type Failure } from './failure.ts';
+import { failureOf, type Failure } from '../jobs/runtime/failure.ts';
 
 export interface Call<Argument = never, Value = unknown> {
   (argument: Argument): Promise<Value>;

@@ -4,10 +4,10 @@ import { copyFile, mkdir, readdir, rmdir, stat, symlink } from 'node:fs/promises
 import { basename, dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { BraidError } from '../../src-core/errors.ts';
-import type { Order } from '../jobs/messages.ts';
+import type { Order } from '../jobs/runtime/messages.ts';
 import { extensionOf, IMAGE_INPUTS } from '../media/extensions.ts';
 import type { FileHandle, HostFile } from './host.ts';
-import { byName, plainName } from './names.ts';
+import { byName, plainName } from '../jobs/runtime/names.ts';
 import { discard } from './scratch.ts';
 
 interface Known {

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import * as z from 'zod';
-import type { Finished } from '../jobs/messages.ts';
-import type { JobPool } from '../jobs/pool.ts';
+import type { Finished } from '../jobs/runtime/messages.ts';
+import type { JobPool } from '../jobs/runtime/pool.ts';
 import { checked, handles, theme } from './calls.ts';
-import { failureOf, type Failure } from './failure.ts';
+import { failureOf, type Failure } from '../jobs/runtime/failure.ts';
 import { FileTable } from './files.ts';
 import type { Command, HostFile, Theme } from './host.ts';
 import type { Preferences } from './preferences.ts';

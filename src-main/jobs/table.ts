@@ -1,23 +1,23 @@
 /** The jobs that the window can run. A line names the job, the schema of its request, and every field with a path. */
 import type * as z from 'zod';
-import { decodeRequest } from './decode-request.ts';
-import { decode } from './decode.ts';
-import { encodeRequest } from './encode-request.ts';
-import { encode } from './encode.ts';
-import { entry } from './entry.ts';
-import { infoRequest } from './info-request.ts';
-import { info } from './info.ts';
-import { degradeRequest, restoreRequest } from './restore-request.ts';
-import { degradeImage, restore } from './restore.ts';
-import { transmit } from './simulate-once.ts';
-import { simulateRequest, transmitRequest } from './simulate-request.ts';
-import { simulate } from './simulate.ts';
-import { tradeOffRequest } from './trade-off-request.ts';
-import { tradeOff } from './trade-off.ts';
-import { viewCoefficients, viewDecoded, viewLayers } from './view-descriptions.ts';
-import { preview } from './view-preview.ts';
-import { prepareRequest, previewRequest, viewDescriptionsRequest, viewSourceRequest } from './view-request.ts';
-import { prepare, viewSource } from './view-source.ts';
+import { decodeRequest } from './decode/request.ts';
+import { decode } from './decode/decode.ts';
+import { encodeRequest } from './encode/request.ts';
+import { encode } from './encode/encode.ts';
+import { entry } from './runtime/entry.ts';
+import { infoRequest } from './info/request.ts';
+import { info } from './info/info.ts';
+import { degradeRequest, restoreRequest } from './restore/request.ts';
+import { degradeImage, restore } from './restore/restore.ts';
+import { transmit } from './simulate/transmit.ts';
+import { simulateRequest, transmitRequest } from './simulate/request.ts';
+import { simulate } from './simulate/simulate.ts';
+import { tradeOffRequest } from './trade-off/request.ts';
+import { tradeOff } from './trade-off/trade-off.ts';
+import { viewCoefficients, viewDecoded, viewLayers } from './view/descriptions.ts';
+import { preview } from './view/preview.ts';
+import { prepareRequest, previewRequest, viewDescriptionsRequest, viewSourceRequest } from './view/request.ts';
+import { prepare, viewSource } from './view/source.ts';
 
 export const JOBS = {
   prepare: entry(prepare, prepareRequest, { reads: ['source.input'], writes: ['directory'] }),

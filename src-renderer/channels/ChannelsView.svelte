@@ -2,7 +2,7 @@
 <script lang="ts">
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Dices from '@lucide/svelte/icons/dices';
-  import { MOST_TRIALS } from '../../src-core/channel/settings.ts';
+  import { MOST_TRIALS } from '../../src-core/channel/models/settings.ts';
   import Button from '../parts/Button.svelte';
   import type { Choice } from '../parts/choice.ts';
   import JobStatus from '../parts/JobStatus.svelte';

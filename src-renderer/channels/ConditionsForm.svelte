@@ -3,7 +3,7 @@
   import FileText from '@lucide/svelte/icons/file-text';
   import X from '@lucide/svelte/icons/x';
   import { LOSS_MODEL_NAMES, LOSS_MODELS } from '../../src-core/channel/models/table.ts';
-  import { PACKET_SIZES } from '../../src-core/channel/settings.ts';
+  import { PACKET_SIZES } from '../../src-core/channel/models/settings.ts';
   import Button from '../parts/Button.svelte';
   import ChannelBadge from '../parts/ChannelBadge.svelte';
   import Notice from '../parts/Notice.svelte';

@@ -1,7 +1,7 @@
 <!-- @component One channel's packets over time. A drag, or Shift with the arrow keys and Enter, makes an outage. -->
 <script lang="ts">
-  import type { Outage } from '../../src-core/channel/settings.ts';
-  import type { SentPacket } from '../../src-core/channel/transmit.ts';
+  import type { Outage } from '../../src-core/channel/models/settings.ts';
+  import type { SentPacket } from '../../src-core/channel/simulation/transmit.ts';
   import { clamp, formatBytes } from '../text/numbers.ts';
   import { conditions } from './conditions.svelte.ts';
   import { FATE_NAMES } from './marks.ts';

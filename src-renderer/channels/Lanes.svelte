@@ -1,6 +1,6 @@
 <!-- @component A lane for each channel on one time axis, with a legend and the playhead. -->
 <script lang="ts">
-  import type { Fate, SentPacket } from '../../src-core/channel/transmit.ts';
+  import type { Fate, SentPacket } from '../../src-core/channel/simulation/transmit.ts';
   import ChannelBadge from '../parts/ChannelBadge.svelte';
   import Hint from '../parts/Hint.svelte';
   import { tidy } from '../text/numbers.ts';

@@ -1,6 +1,6 @@
 <!-- @component The figures of a Monte Carlo run. -->
 <script lang="ts">
-  import type { Simulation } from '../../src-core/channel/results.ts';
+  import type { Simulation } from '../../src-core/channel/simulation/results.ts';
   import Hint from '../parts/Hint.svelte';
   import { formatDecibels, formatShare } from '../text/numbers.ts';
 

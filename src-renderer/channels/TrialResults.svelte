@@ -1,7 +1,7 @@
 <!-- @component The chosen chart of many trials. It runs them when it is shown, and again when the conditions change. -->
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Simulation } from '../../src-core/channel/results.ts';
+  import type { Simulation } from '../../src-core/channel/simulation/results.ts';
   import Chart from '../charts/Chart.svelte';
   import Button from '../parts/Button.svelte';
   import Hint from '../parts/Hint.svelte';

@@ -1,5 +1,5 @@
 import type { LossModelName } from '../../src-core/channel/models/table.ts';
-import { channelSchema, type ChannelOptions, type Outage } from '../../src-core/channel/settings.ts';
+import { channelSchema, type ChannelOptions, type Outage } from '../../src-core/channel/models/settings.ts';
 import type { HostFile } from '../../src-main/host/host.ts';
 
 const USUAL = channelSchema.parse({});

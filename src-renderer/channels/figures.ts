@@ -1,5 +1,5 @@
 /** The view's charts, from the jobs' results. */
-import { SCHEME_NAMES, type Simulation, type Sweep } from '../../src-core/channel/results.ts';
+import { SCHEME_NAMES, type Simulation, type Sweep } from '../../src-core/channel/simulation/results.ts';
 import type { Figure, Series } from '../charts/figure.ts';
 import { formatDecibels, tidy } from '../text/numbers.ts';
 

@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import { durationOf } from '../../src-core/channel/timing.ts';
+import { durationOf } from '../../src-core/channel/packets/timing.ts';
 import { runs } from '../state/runs.svelte.ts';
 import { source } from '../state/source.svelte.ts';
 import { conditions } from './conditions.svelte.ts';

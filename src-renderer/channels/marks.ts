@@ -1,5 +1,5 @@
 /** The shapes that stand for packets. Each fate has a shape of its own, so that colour is never the only cue. */
-import type { Fate, SentPacket } from '../../src-core/channel/transmit.ts';
+import type { Fate, SentPacket } from '../../src-core/channel/simulation/transmit.ts';
 
 export const FATE_NAMES: Readonly<Record<Fate, string>> = {
   used: 'Delivered',

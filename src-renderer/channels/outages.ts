@@ -1,4 +1,4 @@
-import type { Outage } from '../../src-core/channel/settings.ts';
+import type { Outage } from '../../src-core/channel/models/settings.ts';
 
 const inOrder = (a: Outage, b: Outage): number => a.channel - b.channel || a.from - b.from;
 

@@ -1,5 +1,5 @@
 import type { FileHandle, RequestOf } from '../../src-main/host/host.ts';
-import type { TransmitResult } from '../../src-main/jobs/simulate-request.ts';
+import type { TransmitResult } from '../../src-main/jobs/simulate/request.ts';
 import { SourceReel } from '../reels/source-reel.ts';
 import type { Run } from '../state/runs.svelte.ts';
 import { Task } from '../state/task.svelte.ts';

@@ -1,5 +1,5 @@
-import type { Simulation } from '../../src-core/channel/results.ts';
-import { simulationSchema, USUAL_SWEEP } from '../../src-core/channel/settings.ts';
+import type { Simulation } from '../../src-core/channel/simulation/results.ts';
+import { simulationSchema, USUAL_SWEEP } from '../../src-core/channel/models/settings.ts';
 import type { RequestOf } from '../../src-main/host/host.ts';
 import type { Run } from '../state/runs.svelte.ts';
 import { Task } from '../state/task.svelte.ts';

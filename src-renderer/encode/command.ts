@@ -1,6 +1,6 @@
 /** The command line that makes the same descriptions as the window. */
 import type { EncodeOptions } from '../../src-core/codec/settings.ts';
-import type { SourceRequest } from '../../src-main/jobs/source-request.ts';
+import type { SourceRequest } from '../../src-main/jobs/source/request.ts';
 
 export type Shell = 'posix' | 'windows';
 

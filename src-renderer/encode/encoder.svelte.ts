@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { SolverStep } from '../../src-core/codec/encoding.ts';
+import type { SolverStep } from '../../src-core/codec/results.ts';
 import { channelCountOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
 import { playhead } from '../state/playhead.svelte.ts';
 import { runs, type Run } from '../state/runs.svelte.ts';

@@ -1,4 +1,4 @@
-import type { SubsetQuality } from '../../src-core/codec/encoding.ts';
+import type { SubsetQuality } from '../../src-core/codec/results.ts';
 import { subsetOf, type Subset } from '../../src-core/signal/subsets.ts';
 import type { Run } from '../state/runs.svelte.ts';
 

@@ -1,7 +1,7 @@
 import type { Picture } from '../../src-core/signal/picture.ts';
 import { channelsOf, type Subset } from '../../src-core/signal/subsets.ts';
 import type { FileHandle } from '../../src-main/host/host.ts';
-import type { CoefficientMaps } from '../../src-main/jobs/view-request.ts';
+import type { CoefficientMaps } from '../../src-main/jobs/view/request.ts';
 import { token } from '../state/theme.ts';
 import type { Footage } from '../viewer/footage.ts';
 import type { Layout } from './description-reel.ts';

@@ -1,6 +1,6 @@
 import type { Picture } from '../../src-core/signal/picture.ts';
 import { blankPicture, reducedShape } from '../../src-core/view/cutout.ts';
-import type { SourceRequest } from '../../src-main/jobs/source-request.ts';
+import type { SourceRequest } from '../../src-main/jobs/source/request.ts';
 import type { Extent, Footage } from '../viewer/footage.ts';
 import { Reel } from './reel.svelte.ts';
 

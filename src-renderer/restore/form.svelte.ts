@@ -1,7 +1,7 @@
 import type { Blur } from '../../src-core/restore/operators/psf.ts';
 import type { Degradation } from '../../src-core/restore/simulation/degrade.ts';
 import type { HostFile } from '../../src-main/host/host.ts';
-import type { RestoreRequest } from '../../src-main/jobs/restore-request.ts';
+import type { RestoreRequest } from '../../src-main/jobs/restore/request.ts';
 import { Mask } from './mask.svelte.ts';
 
 export type Tool = 'brush' | 'eraser' | 'hand';

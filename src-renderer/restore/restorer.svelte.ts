@@ -1,6 +1,6 @@
 import { untrack } from 'svelte';
 import type { HostFile } from '../../src-main/host/host.ts';
-import type { RestoreResult } from '../../src-main/jobs/restore-request.ts';
+import type { RestoreResult } from '../../src-main/jobs/restore/request.ts';
 import { SourceReel } from '../reels/source-reel.ts';
 import { messages } from '../state/messages.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';

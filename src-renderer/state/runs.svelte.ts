@@ -1,8 +1,8 @@
-import type { SolverStep } from '../../src-core/codec/encoding.ts';
+import type { SolverStep } from '../../src-core/codec/results.ts';
 import type { EncodeOptions } from '../../src-core/codec/settings.ts';
 import { subsetOf, type Subset } from '../../src-core/signal/subsets.ts';
 import type { FileHandle } from '../../src-main/host/host.ts';
-import type { EncodeResult } from '../../src-main/jobs/encode-request.ts';
+import type { EncodeResult } from '../../src-main/jobs/encode/request.ts';
 import { CoefficientReel } from '../reels/coefficient-reel.ts';
 import { DamagedReel } from '../reels/damaged-reel.ts';
 import { DescriptionReel, type Layout } from '../reels/description-reel.ts';

@@ -1,5 +1,5 @@
 import type { HostFile } from '../../src-main/host/host.ts';
-import type { SourceRequest } from '../../src-main/jobs/source-request.ts';
+import type { SourceRequest } from '../../src-main/jobs/source/request.ts';
 import type { SourceInfo, SourceOptions } from '../../src-main/media/source.ts';
 import { SourceReel } from '../reels/source-reel.ts';
 import type { Extent } from '../viewer/footage.ts';

@@ -4,7 +4,7 @@ import { floatsFrom, scoped } from '../../src-core/kernels/memory.ts';
 import * as restore from '../../src-core/restore/index.ts';
 import { Variation } from '../../src-core/restore/tv/variation.ts';
 import { squaredError } from '../../src-core/signal/psnr.ts';
-import { SCHEDULE_NAMES } from '../../src-core/solvers/first-order/names.ts';
+import { SCHEDULE_NAMES } from '../../src-core/optimise/names.ts';
 import { hasShared } from '../support/shared.ts';
 import { savePnm } from './support/pictures.ts';
 import { hasProgram, PYTHON, run } from './support/programs.ts';

@@ -6,7 +6,7 @@ import { floats, floatsFrom, scoped } from '../../src-core/kernels/memory.ts';
 import { psnrOf, squaredError } from '../../src-core/signal/psnr.ts';
 import { allSubsets, channelsOf, subsetName } from '../../src-core/signal/subsets.ts';
 import { solveDescriptions } from '../../src-core/solvers/index.ts';
-import { openSource } from '../../src-main/media/open.ts';
+import { openSource } from '../../src-main/media/read/open.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import { folder, load } from './support/pictures.ts';
 import { braid } from './support/programs.ts';

@@ -1,7 +1,7 @@
 /** Expected PSNR against the loss rate at 1 bpp: Braid's budget form, a copy on each channel, and one stream split. */
 import { simulate, type SimulationOptions } from '../../src-core/channel/index.ts';
 import { encodePicture, type Picture } from '../../src-core/index.ts';
-import { startThreads } from '../../src-main/jobs/threads.ts';
+import { startThreads } from '../../src-main/jobs/runtime/threads.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
 import { load } from './support/pictures.ts';
 import { mean, printTable } from './support/report.ts';

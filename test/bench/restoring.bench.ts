@@ -1,7 +1,7 @@
 /** What restoration gains in the product: on damaged photos, before encoding, and after decoding. */
 import { decode, encodePicture } from '../../src-core/index.ts';
 import * as restore from '../../src-core/restore/index.ts';
-import { startThreads } from '../../src-main/jobs/threads.ts';
+import { startThreads } from '../../src-main/jobs/runtime/threads.ts';
 import { hasShared } from '../support/shared.ts';
 import { mean, printTable } from './support/report.ts';
 import { arrayOf, asPicture, depthOf, middleOf, photo, plusNoise, psnrBetween, signed } from './support/restoring.ts';

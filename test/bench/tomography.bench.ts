@@ -1,6 +1,6 @@
 /** The UPN paper's comparison of four methods, on the 43³ phantom. */
 import * as restore from '../../src-core/restore/index.ts';
-import { startThreads } from '../../src-main/jobs/threads.ts';
+import { startThreads } from '../../src-main/jobs/runtime/threads.ts';
 import { printTable } from './support/report.ts';
 
 const METHODS = ['gp', 'gpbb', 'upn0', 'upn'] as const;

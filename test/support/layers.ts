@@ -1,5 +1,5 @@
-import { decodeLayer } from '../../src-core/codec/decode.ts';
-import type { DecodedGroup } from '../../src-core/codec/layer.ts';
+import { decodeLayer } from '../../src-core/codec/decode/decoder.ts';
+import type { DecodedGroup } from '../../src-core/codec/fusion/side.ts';
 import type { Description } from '../../src-core/format/description.ts';
 import { segmentGeometry, segmentNumber, tilesOf } from '../../src-core/format/tiles.ts';
 

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, vi } from 'vitest';
 import { psnrOf, squaredError } from '../../src-core/signal/psnr.ts';
 import { makeRunnable } from '../../src-main/media/ffmpeg/locate.ts';
-import { openSource } from '../../src-main/media/open.ts';
+import { openSource } from '../../src-main/media/read/open.ts';
 import type { SourceOptions } from '../../src-main/media/source.ts';
 
 // Comparing samples one by one, as vitest does, would take most of these tests' time.

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { floats, floatsFrom, scoped } from '../../src-core/kernels/memory.ts';
-import { minimise } from '../../src-core/solvers/first-order/minimise.ts';
-import { DESCENT_NAMES, SCHEDULE_NAMES } from '../../src-core/solvers/first-order/names.ts';
-import { minimiseSmoothed } from '../../src-core/solvers/first-order/smoothing.ts';
+import { minimise } from '../../src-core/optimise/minimise.ts';
+import { DESCENT_NAMES, SCHEDULE_NAMES } from '../../src-core/optimise/names.ts';
+import { minimiseSmoothed } from '../../src-core/optimise/smoothing.ts';
 import { randomValues } from '../support/random.ts';
 
 const SIZE = 40;

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { floats, floatsFrom, scoped, shorts } from '../../src-core/kernels/memory.ts';
 import { combine, dot } from '../../src-core/kernels/vector.ts';
 import { signalToFixedPoint, toSignal } from '../../src-core/signal/convert.ts';
-import { startThreads } from '../../src-main/jobs/threads.ts';
+import { startThreads } from '../../src-main/jobs/runtime/threads.ts';
 import { randomValues } from '../support/random.ts';
 
 describe('vector kernels', () => {

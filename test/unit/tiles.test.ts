@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Encoder } from '../../src-core/codec/encoder.ts';
-import { fuseFrame } from '../../src-core/codec/fuse.ts';
-import { planEncode } from '../../src-core/codec/plan.ts';
+import { Encoder } from '../../src-core/codec/encode/encoder.ts';
+import { fuseFrame } from '../../src-core/codec/fusion/plain-mix.ts';
+import { planEncode } from '../../src-core/codec/encode/plan.ts';
 import { parseEncodeOptions } from '../../src-core/codec/settings.ts';
-import { Canvas, cropTile } from '../../src-core/codec/stitch.ts';
+import { Canvas, cropTile } from '../../src-core/codec/decode/stitching.ts';
 import { readDescription } from '../../src-core/format/read.ts';
 import { tilesOf } from '../../src-core/format/tiles.ts';
 import { sampleCount } from '../../src-core/signal/picture.ts';

@@ -1,4 +1,4 @@
-import type { ChannelSettings } from '../settings.ts';
+import type { ChannelSettings } from './settings.ts';
 
 /** One channel during one trial. */
 export interface Link {

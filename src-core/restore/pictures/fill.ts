@@ -1,8 +1,8 @@
 /** Filling holes from coarse to fine, since total variation carries brightness into a hole only a pixel an iteration. */
 import { floats, floatsFrom, scoped } from '../../kernels/memory.ts';
 import type { Picture } from '../../signal/picture.ts';
-import { minimise } from '../../solvers/first-order/minimise.ts';
-import type { SmoothProblem } from '../../solvers/first-order/problem.ts';
+import { minimise } from '../../optimise/minimise.ts';
+import type { SmoothProblem } from '../../optimise/problem.ts';
 import { multiply, norm, split } from '../entrywise.ts';
 import { between, type Progress } from '../progress.ts';
 import { Variation } from '../tv/variation.ts';

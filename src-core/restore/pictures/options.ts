@@ -1,6 +1,6 @@
 /** What the restoration of pictures takes and gives. This file loads no kernels. */
 import type { Picture } from '../../signal/picture.ts';
-import type { ScheduleName } from '../../solvers/first-order/names.ts';
+import type { ScheduleName } from '../../optimise/names.ts';
 import type { Watch } from '../tensor.ts';
 
 export interface RestoreOptions extends Pick<Watch, 'onProgress'> {

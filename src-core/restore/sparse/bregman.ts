@@ -1,8 +1,8 @@
 /** Linearized Bregman, as gradient descent on the dual problem (Yan 2014, chapter 4). */
 import { dirtyFloats, floatsFrom, scoped } from '../../kernels/memory.ts';
 import { combine, dot, scale } from '../../kernels/vector.ts';
-import { minimise } from '../../solvers/first-order/minimise.ts';
-import type { SmoothProblem } from '../../solvers/first-order/problem.ts';
+import { minimise } from '../../optimise/minimise.ts';
+import type { SmoothProblem } from '../../optimise/problem.ts';
 import { norm } from '../entrywise.ts';
 import { normSquaredOf, type Operator } from '../operators/operator.ts';
 import { towards } from '../progress.ts';

@@ -1,7 +1,7 @@
 /** ℓp-FISTA and ℓp-MFISTA, with the power-iterative strategy (Yan 2014, chapter 3). */
 import { floats, floatsFrom, scoped } from '../../kernels/memory.ts';
-import { minimise } from '../../solvers/first-order/minimise.ts';
-import type { SmoothProblem } from '../../solvers/first-order/problem.ts';
+import { minimise } from '../../optimise/minimise.ts';
+import type { SmoothProblem } from '../../optimise/problem.ts';
 import { misfitOf, normSquaredOf, type Operator } from '../operators/operator.ts';
 import { powersDownTo } from '../powers.ts';
 import { checkRanges, checkShape, COUNT, largestMagnitude, sizeOf, type Tensor, type Watch } from '../tensor.ts';

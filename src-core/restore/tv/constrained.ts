@@ -5,8 +5,8 @@
 import type { Transform } from '../../dictionaries/dictionary.ts';
 import { BraidError } from '../../errors.ts';
 import { dirtyFloats, floats, floatsFrom, scoped } from '../../kernels/memory.ts';
-import { SCHEDULE_NAMES, type ScheduleName } from '../../solvers/first-order/names.ts';
-import { minimiseSmoothed, type NonsmoothProblem } from '../../solvers/first-order/smoothing.ts';
+import { SCHEDULE_NAMES, type ScheduleName } from '../../optimise/names.ts';
+import { minimiseSmoothed, type NonsmoothProblem } from '../../optimise/smoothing.ts';
 import { split } from '../entrywise.ts';
 import { blurSpectrum } from '../operators/blur-spectrum.ts';
 import { cosineTransform } from '../operators/sensing.ts';

@@ -1,9 +1,9 @@
 /** Box-constrained Huber-TV least squares, the problem of the UPN paper (Jensen, Jørgensen, Hansen and Jensen 2012). */
 import { BraidError } from '../../errors.ts';
 import { dirtyFloats, floatsFrom, scoped } from '../../kernels/memory.ts';
-import { minimise } from '../../solvers/first-order/minimise.ts';
-import { DESCENT_NAMES, type DescentName } from '../../solvers/first-order/names.ts';
-import type { SmoothProblem } from '../../solvers/first-order/problem.ts';
+import { minimise } from '../../optimise/minimise.ts';
+import { DESCENT_NAMES, type DescentName } from '../../optimise/names.ts';
+import type { SmoothProblem } from '../../optimise/problem.ts';
 import { clamp } from '../entrywise.ts';
 import { leastSquaresStart, misfitOf, normSquaredOf, type Operator } from '../operators/operator.ts';
 import { towards } from '../progress.ts';

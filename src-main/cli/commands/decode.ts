@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { DecodeRequest } from '../../jobs/decode-request.ts';
+import type { DecodeRequest } from '../../jobs/decode/request.ts';
 import { CLIP_OUTPUTS, IMAGE_OUTPUTS } from '../../media/extensions.ts';
 import { describeShape } from '../describe.ts';
 import { addRangeOptions, path, useThreads, wholeNumber } from '../options.ts';
@@ -24,7 +24,7 @@ interface Flags extends Omit<DecodeRequest, 'files'> {
 /** The options' parsers check all that the request's schema would, since loading it takes a good part of a decode. */
 async function run(files: string[], { json, ...options }: Flags): Promise<void> {
   await useThreads();
-  const { decode } = await import('../../jobs/decode.ts');
+  const { decode } = await import('../../jobs/decode/decode.ts');
   const result = await runJob(decode, { files, ...options });
   if (json) return printJson(result);
   const { files: written, frames, received, channels } = result;

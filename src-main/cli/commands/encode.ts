@@ -83,8 +83,8 @@ async function run(input: string, flags: Flags): Promise<void> {
   await useThreads();
   const [{ parseWith }, { encodeRequest }, { encode }] = await Promise.all([
     import('../../../src-core/codec/settings.ts'),
-    import('../../jobs/encode-request.ts'),
-    import('../../jobs/encode.ts'),
+    import('../../jobs/encode/request.ts'),
+    import('../../jobs/encode/encode.ts'),
   ]);
   const result = await runJob(encode, parseWith(encodeRequest, unchecked));
   if (flags.json) printJson(result);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { DescriptionInfo } from '../../jobs/info-request.ts';
-import { info } from '../../jobs/info.ts';
+import type { DescriptionInfo } from '../../jobs/info/request.ts';
+import { info } from '../../jobs/info/info.ts';
 import { describePlayback, describeShape } from '../describe.ts';
 import { counted, decibels, grouped, printJson, printTable, printWarning } from '../print.ts';
 

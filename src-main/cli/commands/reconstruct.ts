@@ -1,14 +1,14 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BraidError } from '../../../src-core/errors.ts';
 import { formatShape } from '../../../src-core/restore/tensor.ts';
-import { DESCENT_NAMES } from '../../../src-core/solvers/first-order/names.ts';
+import { DESCENT_NAMES } from '../../../src-core/optimise/names.ts';
 import type {
   MeasureRequest,
   MeasureResult,
   ReconstructRequest,
   ReconstructResult,
   Setup,
-} from '../../jobs/reconstruct-request.ts';
+} from '../../jobs/reconstruct/request.ts';
 import { number, path, useThreads, wholeNumber, words } from '../options.ts';
 import { counted, decibels, printable, printJson } from '../print.ts';
 import { runJob } from '../run.ts';
@@ -66,7 +66,7 @@ async function run(input: string, { simulate = false, json, ...options }: Flags,
   checkDirection(command, simulate);
   const request = { ...options, input, kind: command.name() as Setup['kind'] };
   await useThreads();
-  const { measure, reconstruct } = await import('../../jobs/reconstruct.ts');
+  const { measure, reconstruct } = await import('../../jobs/reconstruct/reconstruct.ts');
   const print = <Result>(result: Result, describe: (result: Result) => string): void =>
     json ? printJson(result) : console.log(printable(describe(result)));
   if (simulate) print(await runJob(measure, request), describeMeasuring);

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BraidError } from '../../../src-core/errors.ts';
 import type { Blur } from '../../../src-core/restore/operators/psf.ts';
-import type { RestoreRequest, RestoreResult } from '../../jobs/restore-request.ts';
+import type { RestoreRequest, RestoreResult } from '../../jobs/restore/request.ts';
 import { number, numbers, path, useThreads } from '../options.ts';
 import { counted, decibels, printable, printJson } from '../print.ts';
 import { runJob } from '../run.ts';
@@ -54,8 +54,8 @@ async function run(task: RestoreRequest['task'], input: string, flags: Flags): P
   await useThreads();
   const [{ parseWith }, { restoreRequest }, { restore }] = await Promise.all([
     import('../../../src-core/codec/settings.ts'),
-    import('../../jobs/restore-request.ts'),
-    import('../../jobs/restore.ts'),
+    import('../../jobs/restore/request.ts'),
+    import('../../jobs/restore/restore.ts'),
   ]);
   const request = parseWith(restoreRequest, { task, input, ...options, ...(anisotropic && { isotropic: false }) });
   const result = await runJob(restore, request);

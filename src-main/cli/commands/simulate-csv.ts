@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { SCHEME_NAMES, type Scheme } from '../../../src-core/channel/results.ts';
-import type { SimulateResult } from '../../jobs/simulate-request.ts';
+import { SCHEME_NAMES, type Scheme } from '../../../src-core/channel/simulation/results.ts';
+import type { SimulateResult } from '../../jobs/simulate/request.ts';
 import { EXACT_PSNR, printable } from '../print.ts';
 
 const FIGURES = [

@@ -1,8 +1,8 @@
 /** The result of `braid simulate`, for people. */
 import { LOSS_MODELS } from '../../../src-core/channel/models/table.ts';
-import { SCHEME_NAMES, type Scheme, type Simulation, type Sweep } from '../../../src-core/channel/results.ts';
-import type { SimulationSettings } from '../../../src-core/channel/settings.ts';
-import type { SimulateResult } from '../../jobs/simulate-request.ts';
+import { SCHEME_NAMES, type Scheme, type Simulation, type Sweep } from '../../../src-core/channel/simulation/results.ts';
+import type { SimulationSettings } from '../../../src-core/channel/models/settings.ts';
+import type { SimulateResult } from '../../jobs/simulate/request.ts';
 import { describeShape } from '../describe.ts';
 import { counted, decibels, grouped, printable, printTable } from '../print.ts';
 

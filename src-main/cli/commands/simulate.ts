@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LOSS_MODEL_NAMES, LOSS_MODELS } from '../../../src-core/channel/models/table.ts';
-import { simulationSchema, USUAL_SWEEP, type Outage } from '../../../src-core/channel/settings.ts';
+import { simulationSchema, USUAL_SWEEP, type Outage } from '../../../src-core/channel/models/settings.ts';
 import { parseWith } from '../../../src-core/codec/settings.ts';
 import { BraidError } from '../../../src-core/errors.ts';
-import { simulateRequest } from '../../jobs/simulate-request.ts';
+import { simulateRequest } from '../../jobs/simulate/request.ts';
 import { addSourceOptions, number, numbers, path, sourceOptions, useThreads, type SourceFlags } from '../options.ts';
 import { printJson } from '../print.ts';
 import { runJob } from '../run.ts';
@@ -59,7 +59,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     settings: { model, loss, trials, seed, packetSize, burstLength, goodLoss, badLoss, outages: flags.outage, sweep },
   });
   await useThreads();
-  const result = await runJob((await import('../../jobs/simulate.ts')).simulate, request);
+  const result = await runJob((await import('../../jobs/simulate/simulate.ts')).simulate, request);
   if (flags.json) printJson({ model: request.settings.model, seed: request.settings.seed, ...result });
   else if (flags.csv) process.stdout.write(csvOf(result));
   else printReport(result, request.settings);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { SubsetQuality } from '../../../src-core/codec/encoding.ts';
+  import type { SubsetQuality } from '../../../src-core/codec/results.ts';
   import { subsetOf } from '../../../src-core/signal/subsets.ts';
   import Chart from '../../charts/Chart.svelte';
   import type { Series } from '../../charts/figure.ts';

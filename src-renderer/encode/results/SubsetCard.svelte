@@ -2,7 +2,7 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import type { Snippet } from 'svelte';
-  import type { SubsetQuality } from '../../../src-core/codec/encoding.ts';
+  import type { SubsetQuality } from '../../../src-core/codec/results.ts';
   import { wholeOf } from '../../../src-core/view/cutout.ts';
   import { reveal } from '../../parts/placement.ts';
   import { formatDecibels, tidy } from '../../text/numbers.ts';

@@ -1,4 +1,4 @@
-import type { SolverStep } from '../../../src-core/codec/encoding.ts';
+import type { SolverStep } from '../../../src-core/codec/results.ts';
 import type { Axis, Datum } from '../../charts/figure.ts';
 
 export type Measure = 'gap' | 'shortfall';

@@ -1,4 +1,4 @@
-import type { TradeOffPoint, TradeOffResult } from '../../../src-main/jobs/trade-off-request.ts';
+import type { TradeOffPoint, TradeOffResult } from '../../../src-main/jobs/trade-off/request.ts';
 import type { Making, Run } from '../../state/runs.svelte.ts';
 import type { Source } from '../../state/source.svelte.ts';
 import { Task } from '../../state/task.svelte.ts';

@@ -1,7 +1,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { psnr, type Picture } from '../../../src-core/index.ts';
-import { readImage } from '../../../src-main/media/open.ts';
+import { readImage } from '../../../src-main/media/read/open.ts';
 import { sharedPath } from '../../support/shared.ts';
 import { braid, run, scratchFolder } from './programs.ts';
 

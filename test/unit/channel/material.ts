@@ -1,14 +1,14 @@
 /** Small sources cut from the sample pictures, and their descriptions. */
 import { fileURLToPath } from 'node:url';
-import { decodeFrames, receive } from '../../../src-core/codec/decode.ts';
-import { encodeClip, encodePicture } from '../../../src-core/codec/encode.ts';
+import { decodeFrames, receive } from '../../../src-core/codec/decode/decoder.ts';
+import { encodeClip, encodePicture } from '../../../src-core/codec/encode/source.ts';
 import type { EncodeOptions } from '../../../src-core/codec/settings.ts';
-import { cropTile } from '../../../src-core/codec/stitch.ts';
+import { cropTile } from '../../../src-core/codec/decode/stitching.ts';
 import type { Description } from '../../../src-core/format/description.ts';
 import { readDescription } from '../../../src-core/format/read.ts';
 import type { Picture } from '../../../src-core/signal/picture.ts';
 import { squaredError } from '../../../src-core/signal/psnr.ts';
-import { readImage } from '../../../src-main/media/open.ts';
+import { readImage } from '../../../src-main/media/read/open.ts';
 import { toGrey } from '../../../src-main/media/pixels.ts';
 import { DEFAULT_PLAYBACK } from '../../../src-main/media/readers.ts';
 import { toYcbcr } from '../../../src-main/media/ycbcr.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { drawLosses } from '../../../src-core/channel/losses.ts';
-import { channelSchema, type ChannelOptions } from '../../../src-core/channel/settings.ts';
+import { drawLosses } from '../../../src-core/channel/models/losses.ts';
+import { channelSchema, type ChannelOptions } from '../../../src-core/channel/models/settings.ts';
 import { parseWith } from '../../../src-core/codec/settings.ts';
 
 /** Trials of two channels that each send `packets` in one second, as [trial][channel][packet]. */

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { drawLosses } from '../../../src-core/channel/losses.ts';
-import { arrivalsOf, scheduleOf, timesOf } from '../../../src-core/channel/schedule.ts';
-import { scoreArrivals } from '../../../src-core/channel/score/score.ts';
-import { channelSchema, type ChannelOptions } from '../../../src-core/channel/settings.ts';
-import { simulate } from '../../../src-core/channel/simulate.ts';
-import { summarise } from '../../../src-core/channel/statistics.ts';
-import { receptionOf, transmit } from '../../../src-core/channel/transmit.ts';
+import { drawLosses } from '../../../src-core/channel/models/losses.ts';
+import { arrivalsOf, scheduleOf, timesOf } from '../../../src-core/channel/simulation/timetable.ts';
+import { scoreArrivals } from '../../../src-core/channel/simulation/score/score.ts';
+import { channelSchema, type ChannelOptions } from '../../../src-core/channel/models/settings.ts';
+import { simulate } from '../../../src-core/channel/simulation/simulate.ts';
+import { summarise } from '../../../src-core/channel/simulation/statistics.ts';
+import { receptionOf, transmit } from '../../../src-core/channel/simulation/transmit.ts';
 import { meanSquaredErrorAt } from '../../../src-core/signal/psnr.ts';
 import { decode, descriptionsOf, meanSquaredError, pan, piece } from './material.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { BraidError } from '../../../src-core/errors.ts';
-import { decodeNpy, encodeNpy } from '../../../src-main/media/npy.ts';
+import { decodeNpy, encodeNpy } from '../../../src-main/media/formats/npy.ts';
 
 const runs = { numRuns: Number(process.env.BRAID_FUZZ_RUNS ?? 500), seed: Number(process.env.BRAID_FUZZ_SEED ?? 1) };
 

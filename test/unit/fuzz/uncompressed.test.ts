@@ -4,9 +4,9 @@ import { expect, it } from 'vitest';
 import { BraidError } from '../../../src-core/errors.ts';
 import { sampleCount, type Picture } from '../../../src-core/signal/picture.ts';
 import { inspectInput } from '../../../src-main/media/input.ts';
-import { decodePnm, encodePnm } from '../../../src-main/media/pnm.ts';
-import { openY4m } from '../../../src-main/media/uncompressed.ts';
-import { parseY4mHeader } from '../../../src-main/media/y4m.ts';
+import { decodePnm, encodePnm } from '../../../src-main/media/formats/pnm.ts';
+import { openY4m } from '../../../src-main/media/formats/uncompressed.ts';
+import { parseY4mHeader } from '../../../src-main/media/formats/y4m.ts';
 import { temporaryFolder } from '../../support/media.ts';
 
 const at = temporaryFolder();

@@ -7,7 +7,7 @@ import { buffer } from 'node:stream/consumers';
 import { afterAll, describe, expect, test } from 'vitest';
 import { serveBrowser } from '../../../src-main/browser/server.ts';
 import { Preferences } from '../../../src-main/host/preferences.ts';
-import { pack, unpack } from '../../../src-main/host/wire.ts';
+import { pack, unpack } from '../../../src-main/jobs/runtime/wire.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'braid-test-'));
 const services = { scratch: join(folder, 'scratch'), preferences: new Preferences(join(folder, 'preferences.json')) };

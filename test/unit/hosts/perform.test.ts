@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as z from 'zod';
 import { BraidError } from '../../../src-core/errors.ts';
-import { unpack } from '../../../src-main/host/wire.ts';
-import { entry } from '../../../src-main/jobs/entry.ts';
-import { perform } from '../../../src-main/jobs/perform.ts';
+import { unpack } from '../../../src-main/jobs/runtime/wire.ts';
+import { entry } from '../../../src-main/jobs/runtime/entry.ts';
+import { perform } from '../../../src-main/jobs/runtime/perform.ts';
 import { JOBS } from '../../../src-main/jobs/table.ts';
 
 const photo = join('/pictures', 'photo.png');

@@ -6,8 +6,8 @@ import { afterAll, expect, test } from 'vitest';
 import { childProcessLauncher } from '../../../src-main/browser/launcher.ts';
 import { Preferences } from '../../../src-main/host/preferences.ts';
 import { Session } from '../../../src-main/host/session.ts';
-import { unpack } from '../../../src-main/host/wire.ts';
-import { JobPool } from '../../../src-main/jobs/pool.ts';
+import { unpack } from '../../../src-main/jobs/runtime/wire.ts';
+import { JobPool } from '../../../src-main/jobs/runtime/pool.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'braid-test-'));
 const script = fileURLToPath(new URL('trial-process.ts', import.meta.url));

@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as z from 'zod';
-import { entry } from '../../../src-main/jobs/entry.ts';
-import { serveJobs } from '../../../src-main/jobs/serve.ts';
+import { entry } from '../../../src-main/jobs/runtime/entry.ts';
+import { serveJobs } from '../../../src-main/jobs/runtime/serve.ts';
 
 const nothing = z.object({});
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { pack, unpack } from '../../../src-main/host/wire.ts';
+import { pack, unpack } from '../../../src-main/jobs/runtime/wire.ts';
 
 const { value } = fc.letrec((tie) => ({
   value: fc.oneof(

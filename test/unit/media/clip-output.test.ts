@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { sampleCount, type Picture, type Playback, type Shape } from '../../../src-core/signal/picture.ts';
 import { DEFAULT_PLAYBACK } from '../../../src-main/media/readers.ts';
-import { writeClip } from '../../../src-main/media/write-clip.ts';
+import { writeClip } from '../../../src-main/media/write/clip.ts';
 import {
   ffmpeg,
   ffmpegBuilds,

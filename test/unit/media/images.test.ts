@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { writeImage } from '../../../src-main/media/write.ts';
+import { writeImage } from '../../../src-main/media/write/image.ts';
 import { ffmpeg, gradient, load, psnrBetween, PACKAGED, temporaryFolder, useEnvironment } from '../../support/media.ts';
 import { hasShared, sharedPath } from '../../support/shared.ts';
 

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { locate, makeRunnable } from '../../../src-main/media/ffmpeg/locate.ts';
-import { checkOutputs, streamFiles, writeFiles } from '../../../src-main/media/output.ts';
+import { checkOutputs, streamFiles, writeFiles } from '../../../src-main/media/write/output.ts';
 import { temporaryFolder } from '../../support/media.ts';
 
 vi.mock('node:fs', { spy: true });

@@ -4,7 +4,7 @@ import { createDictionary, followsMotion } from '../../../src-core/dictionaries/
 import type { Dictionary, LinearMap } from '../../../src-core/dictionaries/dictionary.ts';
 import { floats, floatsFrom, scoped } from '../../../src-core/kernels/memory.ts';
 import { combine, dot, scale } from '../../../src-core/kernels/vector.ts';
-import { planMotion } from '../../../src-core/motion/plan.ts';
+import { planMotion } from '../../../src-core/codec/encode/motion/plan.ts';
 import { encodeMotion } from '../../../src-core/motion/syntax.ts';
 import { signalLength, type Geometry } from '../../../src-core/signal/geometry.ts';
 import { sampleCount } from '../../../src-core/signal/picture.ts';

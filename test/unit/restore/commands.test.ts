@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { applyOperator, blurOperator, phantom, pointSpread } from '../../../src-core/restore/index.ts';
 import { gaussianValues } from '../../../src-core/restore/simulation/random.ts';
-import { decodeNpy, encodeNpy, readNpy } from '../../../src-main/media/npy.ts';
+import { decodeNpy, encodeNpy, readNpy } from '../../../src-main/media/formats/npy.ts';
 import { braidIn, expectRefusal } from '../../support/command.ts';
 import { temporaryFolder } from '../../support/media.ts';
 import { pictureOf } from '../../support/pictures.ts';

@@ -1,7 +1,7 @@
 /** Every convex method against cvxopt, on the problems that optima.py made. */
 import { describe, expect, it } from 'vitest';
 import * as restore from '../../../src-core/restore/index.ts';
-import { DESCENT_NAMES, SCHEDULE_NAMES } from '../../../src-core/solvers/first-order/names.ts';
+import { DESCENT_NAMES, SCHEDULE_NAMES } from '../../../src-core/optimise/names.ts';
 import problems from './optima.json';
 import { anisotropicVariation, distance, inner, sum, totalVariation } from './plain.ts';
 

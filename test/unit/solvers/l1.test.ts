@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { beforeRounding } from '../../../src-core/codec/rounding-error.ts';
+import { beforeRounding } from '../../../src-core/codec/methods/rounding-error.ts';
 import { encodePicture } from '../../../src-core/index.ts';
 import { EVERY_SOLVER } from '../../support/optima.ts';
 import { decodeSubset, pictureOf, psnrAcross } from '../../support/pictures.ts';

@@ -2,12 +2,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { encodePicture } from '../../../src-core/codec/encode.ts';
+import { encodePicture } from '../../../src-core/codec/encode/source.ts';
 import { cutPicture } from '../../../src-core/view/cutout.ts';
-import { mosaicOf } from '../../../src-main/jobs/trade-off-sample.ts';
-import { tradeOff } from '../../../src-main/jobs/trade-off.ts';
-import { readImage } from '../../../src-main/media/open.ts';
-import { writeImage } from '../../../src-main/media/write.ts';
+import { mosaicOf } from '../../../src-main/jobs/trade-off/sample.ts';
+import { tradeOff } from '../../../src-main/jobs/trade-off/trade-off.ts';
+import { readImage } from '../../../src-main/media/read/open.ts';
+import { writeImage } from '../../../src-main/media/write/image.ts';
 
 const quiet = { progress() {}, warn() {} };
 

@@ -1,0 +1,79 @@
+import { isWhole, type Description } from '../../format/description.ts';
+import { segmentGeometry, segmentNumber, tileCount, tilesOf } from '../../format/tiles.ts';
+import { dirtyBytes, scoped } from '../../kernels/memory.ts';
+import { sampleCount, type Picture } from '../../signal/picture.ts';
+import { conceal } from './concealment.ts';
+import { decodeLayers } from './segment.ts';
+import { kernelRuler } from '../fusion/kernel-metric.ts';
+import type { Layer } from '../fusion/side.ts';
+import { mixInto } from '../fusion/mix.ts';
+import type { Reception } from './reception.ts';
+import { Canvas, cropTile } from './stitching.ts';
+import { weigh } from '../fusion/partial-weights.ts';
+
+export { receive, type Reception } from './reception.ts';
+
+function layersOf(descriptions: readonly Description[], number: number): Layer[] {
+  const parts = descriptions.map(({ header, segments }) => ({ header, segment: segments.get(number) }));
+  return decodeLayers(parts, segmentGeometry(descriptions[0].header, number));
+}
+
+export function decodeLayer(description: Description, segment: number): Layer | undefined {
+  return scoped(() =>
+    layersOf([description], segment).map((layer) => ({ ...layer, samples: layer.samples.slice() })),
+  )[0];
+}
+
+/** `distortions` holds about each tile's error in the frame `before`, and is brought up to date. */
+function framesOfGroup(
+  { header, descriptions }: Reception,
+  group: number,
+  before: Picture | undefined,
+  distortions: number[],
+): Picture[] {
+  const { frames } = segmentGeometry(header, segmentNumber(header, group, 0));
+  const canvases = Array.from({ length: frames }, () => new Canvas(header));
+  tilesOf(header).forEach((tile, index) =>
+    scoped(() => {
+      const length = sampleCount(tile);
+      const layers = layersOf(descriptions, segmentNumber(header, group, index));
+      const mixed = dirtyBytes(frames * length);
+      const { weights, distortion } = weigh(layers, header.sideBounds, kernelRuler);
+      mixInto(
+        mixed,
+        layers.map((layer) => layer.samples),
+        weights,
+      );
+      distortions[index] =
+        before && distortion > 0
+          ? conceal(mixed, distortion, cropTile(before, tile).samples, distortions[index])
+          : distortion;
+      canvases.forEach((canvas, frame) => canvas.paste(tile, mixed.subarray(frame * length, (frame + 1) * length)));
+    }),
+  );
+  return canvases.map((canvas) => canvas.picture);
+}
+
+/** Whether a group decodes without the frame before it. */
+function standsAlone({ header, descriptions }: Reception, group: number): boolean {
+  return Array.from({ length: tileCount(header) }, (_, tile) => segmentNumber(header, group, tile)).every((number) =>
+    descriptions.some(({ segments }) => isWhole(segments.get(number))),
+  );
+}
+
+/**
+ * The frames from `start` on, decoded a group at a time; one picture for an image. What is lost everywhere repeats the
+ * last good frame, or is mid-grey before there is one.
+ */
+export function* decodeFrames(reception: Reception, start = 0): Generator<Picture> {
+  let group = Math.floor(start / reception.header.group);
+  while (group > 0 && group < reception.groups && !standsAlone(reception, group)) group--;
+  const distortions: number[] = [];
+  for (let before: Picture | undefined; group < reception.groups; group++) {
+    const frames = framesOfGroup(reception, group, before, distortions);
+    // A copy, since the caller may change or transfer what it is given.
+    const last = frames[frames.length - 1];
+    before = group + 1 < reception.groups ? { ...last, samples: last.samples.slice() } : undefined;
+    yield* frames.slice(Math.max(0, start - group * reception.header.group));
+  }
+}

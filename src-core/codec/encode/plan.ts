@@ -1,0 +1,83 @@
+/** Everything about an encode that follows from the settings and the shape alone. */
+import { parseDictionaryName, type DictionaryName } from '../../dictionaries/names.ts';
+import type { Header } from '../../format/description.ts';
+import { largestTile, TILE_UNIT } from '../../format/tiles.ts';
+import { LIMITS } from '../../limits.ts';
+import { sampleCount, type Playback, type Shape } from '../../signal/picture.ts';
+import { allSubsets, chanceOf, fusionWeights, type Subset } from '../../signal/subsets.ts';
+import { methods } from '../methods/table.ts';
+import { channelCountOf, methodOf, subsetBounds, type EncodeSettings } from '../settings.ts';
+
+/** What a segment may take while it is encoded, in bytes. */
+const WORKING_MEMORY = 1.05e9;
+
+export interface Plan {
+  readonly settings: EncodeSettings;
+  /** What every description's header has in common, as far as it is known beforehand. */
+  readonly common: Omit<Header, 'id' | 'frames' | 'channel' | 'dictionary'>;
+  readonly dictionaries: readonly DictionaryName[];
+  readonly subsets: readonly Subset[];
+  readonly fusion: readonly (readonly number[])[];
+  /** For each subset: its bound in dB or, under a budget, the chance of receiving exactly it. */
+  readonly goals: readonly number[];
+}
+
+function tileSizeFor(shape: Shape, frames: number, settings: EncodeSettings): number {
+  const channels = channelCountOf(settings);
+  const perChannel = methodOf(settings) === 'joint' ? 12 : 24;
+  const dualVectors = methodOf(settings) === 'l1' && settings.solver !== 'multipliers' ? 32 * 2 ** channels : 0;
+  const most = Math.min(LIMITS.segmentSamples, WORKING_MEMORY / (18 + perChannel * channels + dualVectors));
+  let tileSize = TILE_UNIT * Math.ceil(Math.max(shape.width, shape.height) / TILE_UNIT);
+  while (tileSize > TILE_UNIT && frames * sampleCount(largestTile({ ...shape, tileSize })) > most)
+    tileSize -= TILE_UNIT;
+  return tileSize;
+}
+
+/** A budget has no side bounds to give the fusion weights. A channel that often arrives alone should count for more. */
+function nominalSideBounds(loss: readonly number[]): number[] {
+  return loss.map((rate) => 30 + 2.5 * Math.log10((1 - rate) / Math.max(rate, 0.005)));
+}
+
+export function planEncode(
+  { width, height, colour }: Shape,
+  playback: Playback | undefined,
+  settings: EncodeSettings,
+): Plan {
+  const shape = { width, height, colour };
+  const { budget } = settings;
+  const [channels, method] = [channelCountOf(settings), methodOf(settings)];
+  const subsets = allSubsets(channels);
+  const loss = Array.from({ length: channels }, (_, j) => budget?.loss[j] ?? budget?.loss[0] ?? 0);
+  const goals = settings.psnr
+    ? subsetBounds(settings.psnr, settings.bounds)
+    : subsets.map((subset) => chanceOf(subset, loss));
+  const sideBounds = (budget ? nominalSideBounds(loss) : goals.slice(0, channels)).map(
+    (bound) => Math.round(100 * bound) / 100,
+  );
+
+  const group = playback ? Math.min(settings.group, Math.floor(LIMITS.groupSamples / sampleCount(shape))) : 1;
+  const tileSize = tileSizeFor(shape, group, settings);
+  const tile = largestTile({ ...shape, tileSize });
+  const levels =
+    settings.levels ?? Math.min(Math.max(Math.floor(Math.log2(Math.max(tile.width, tile.height))) - 2, 2), 7);
+  const names = settings.dictionaries ?? methods[method].dictionaries(channels);
+  return {
+    settings,
+    common: {
+      ...shape,
+      channels,
+      method,
+      budgeted: budget !== undefined,
+      levels,
+      sideBounds,
+      centralBound: budget ? undefined : goals[goals.length - 1],
+      group,
+      tileSize,
+      playback,
+    },
+    dictionaries: names.flatMap((name) => parseDictionaryName(name) ?? []),
+    subsets,
+    fusion: subsets.map((subset) => fusionWeights(subset, sideBounds)),
+    goals,
+  };
+}

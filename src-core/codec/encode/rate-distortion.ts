@@ -1,0 +1,56 @@
+/**
+ * How a tile's error and bits would follow the quantiser step, from a histogram of its coefficients. Tiles share a
+ * bound or a budget best at one common step, and this finds each one's share at that step without encoding any.
+ */
+import { createDictionary } from '../../dictionaries/create.ts';
+import { dirtyFloats, scoped } from '../../kernels/memory.ts';
+import { toSignal } from '../../signal/convert.ts';
+import type { Picture } from '../../signal/picture.ts';
+
+/** A bin is the exponent and the first two mantissa bits of a float. */
+const BINS = 1024;
+const MOST_SAMPLES = 1 << 20;
+
+export interface Demand {
+  /** Squared error, and bits, at a step. */
+  error(step: number): number;
+  bits(step: number): number;
+}
+
+export function demandOf(frames: readonly Picture[], levels: number): Demand {
+  const counts = new Float64Array(BINS);
+  scoped(() => {
+    const { width, height, colour } = frames[0];
+    const signal = toSignal(frames);
+    const coefficients = dirtyFloats(signal.length);
+    const geometry = { width, height, colour, frames: frames.length };
+    createDictionary({ family: 'cdf97', shift: [0, 0] }, geometry, levels).analyse(signal, coefficients);
+    const bits = new Uint32Array(coefficients.buffer, coefficients.byteOffset, coefficients.length);
+    const stride = Math.ceil(bits.length / MOST_SAMPLES) | 1;
+    for (let i = 0; i < bits.length; i += stride) counts[(bits[i] >>> 21) % BINS] += stride;
+  });
+  const bins = [...counts].flatMap((count, bin) =>
+    count > 0 ? [{ count, square: 2 ** ((bin + 0.5) / 2 - 254) }] : [],
+  );
+  const total = (each: (square: number) => number): number =>
+    bins.reduce((sum, { count, square }) => sum + count * each(square), 0);
+  return {
+    error: (step) => total((square) => (square < 0.45 * step ** 2 ? square + step ** 2 / 1000 : step ** 2 / 9)),
+    bits: (step) =>
+      total((square) =>
+        square < 0.45 * step ** 2 ? square / step ** 2 / 100 + 1e-5 : 5.5 + Math.log2(square / step ** 2) / 2,
+      ),
+  };
+}
+
+/** The common step at which the tiles' errors, or bits, add up to `total`. */
+export function stepFor(demands: readonly Demand[], measure: keyof Demand, total: number): number {
+  let [fine, coarse] = [0.1, 1e5];
+  for (let turn = 0; turn < 16; turn++) {
+    const step = Math.sqrt(fine * coarse);
+    const isOver = demands.reduce((sum, demand) => sum + demand[measure](step), 0) > total;
+    if (isOver === (measure === 'error')) coarse = step;
+    else fine = step;
+  }
+  return fine;
+}

@@ -1,0 +1,55 @@
+import type { Tile } from '../../format/tiles.ts';
+import { kernels } from '../../kernels/instance.ts';
+import { dirtyBytes, scoped } from '../../kernels/memory.ts';
+import { sampleCount } from '../../signal/picture.ts';
+import { decodeLayers } from '../decode/segment.ts';
+import { mixInto } from '../fusion/mix.ts';
+import type { Plan } from './plan.ts';
+import { Stitcher } from '../decode/stitching.ts';
+import { wholeWeights } from '../fusion/whole-weights.ts';
+
+/** Decodes a group's payloads as a receiver would, tile by tile, and adds up every subset's error. */
+export class Verifier {
+  /** Squared error so far, by subset and then by frame. */
+  readonly errors: number[][];
+  private readonly stitchers: Stitcher[][];
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly frames: number,
+  ) {
+    this.errors = plan.subsets.map(() => new Array<number>(frames).fill(0));
+    this.stitchers = this.errors.map((errors) => errors.map(() => new Stitcher(plan.common)));
+  }
+
+  total(subset: number): number {
+    return this.errors[subset].reduce((sum, error) => sum + error);
+  }
+
+  /** `source` is the tile's samples in the kernels' memory. */
+  add(tile: Tile, source: Uint8Array, payloads: readonly Uint8Array[]): void {
+    const { dictionaries, common, fusion } = this.plan;
+    const parts = payloads.map((payload, j) => ({
+      header: { channel: j + 1, dictionary: dictionaries[j], levels: common.levels },
+      segment: { payload, length: payload.length },
+    }));
+    scoped(() => {
+      const layers = decodeLayers(parts, { ...tile, frames: this.frames }).map((layer) => layer.samples);
+      const mixed = dirtyBytes(source.length);
+      const length = sampleCount(tile);
+      fusion.forEach((weights, subset) => {
+        mixInto(mixed, layers, wholeWeights(weights));
+        this.stitchers[subset].forEach((stitcher, frame) => {
+          const first = frame * length;
+          stitcher.add(tile, mixed.subarray(first, first + length), (from, _to, count) => {
+            this.errors[subset][frame] += kernels.sampleError(
+              mixed.byteOffset + first + from,
+              source.byteOffset + first + from,
+              count,
+            );
+          });
+        });
+      });
+    });
+  }
+}

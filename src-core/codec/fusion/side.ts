@@ -1,0 +1,25 @@
+import type { Geometry } from '../../signal/geometry.ts';
+
+/** What one description says about one segment, decoded but not yet fused with the others. */
+export interface Layer {
+  /** Counting from 1. */
+  readonly channel: number;
+  /** In 1/32 of a level about 128, not yet clipped. Frame after frame, each in a picture's sample order. */
+  readonly samples: Int16Array;
+  /** False when the segment was cut short or damaged. */
+  readonly complete: boolean;
+  /** Mean squared error against the source, in 8-bit units, as far as the description can tell. */
+  readonly distortion: number;
+}
+
+/** A group of frames (or the image) as the received descriptions give it. Plain data: it survives structured clone. */
+export interface DecodedGroup {
+  readonly geometry: Geometry;
+  /** The place of its first frame in the clip. */
+  /** The side of a tile, in pixels. */
+  readonly tileSize: number;
+  /** Every channel's side bound in dB, from which the fusion weights follow. */
+  readonly sideBounds: readonly number[];
+  /** For each tile, a layer from each description that has any of it. */
+  readonly tiles: readonly (readonly Layer[])[];
+}

@@ -1,5 +1,0 @@
-import { joint } from './joint.ts';
-import { l1 } from './l1.ts';
-import type { Method } from './method.ts';
-
-export const methods: Record<'l1' | 'joint', Method> = { l1, joint };

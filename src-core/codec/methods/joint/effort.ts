@@ -1,0 +1,50 @@
+import type { Segment } from '../method.ts';
+
+/** How much care the joint method takes over a segment. */
+export interface Schedule {
+  /** Sweeps before the first chance to stop: with several channels, with one, and under a budget. */
+  readonly sweeps: number;
+  readonly sweepsAlone: number;
+  readonly budgetSweeps: number;
+  /** How far the early sweeps overshoot, which keeps the indices from freezing too soon. */
+  readonly overshoot: number;
+  /** How far under its limit the tightest error may end, and all of them on average by their prices: logarithms. */
+  readonly landing: number;
+  readonly leeway: number;
+  /** The most that an error is moved against the others, as a logarithm, for a sweep so far past the planned last one. */
+  largestMove(overtime: number): number;
+}
+
+/** Lands within 0.02 dB. A gradual start gives smaller files. */
+const PATIENT: Schedule = {
+  sweeps: 12,
+  sweepsAlone: 4,
+  budgetSweeps: 16,
+  overshoot: 0.25,
+  landing: 0.0046,
+  leeway: 0.0046,
+  largestMove: () => 0.2,
+};
+
+/** In a large picture the errors follow the multipliers smoothly, and the last few sweeps would save about 0.3%. */
+const SHORT: Schedule = { ...PATIENT, sweeps: 8, budgetSweeps: 12, leeway: 0.01, largestMove: () => 0.3 };
+const LARGE_SEGMENT = 1 << 21;
+
+/**
+ * Lands within 0.07 dB. With motion a sweep costs several times as much, and twice the sweeps save about 1%. The
+ * coupling rises fast and then holds still, since each move of it unsettles the tightest error.
+ */
+const BRISK: Schedule = {
+  sweeps: 6,
+  sweepsAlone: 4,
+  budgetSweeps: 7,
+  overshoot: 0,
+  landing: 0.016,
+  leeway: 0.1,
+  largestMove: (overtime) => (overtime < 0 ? 0.8 : overtime < 2 ? 0 : 0.2),
+};
+
+export function scheduleOf({ dictionaries, source }: Segment): Schedule {
+  if (dictionaries.every(({ quantise }) => quantise)) return BRISK;
+  return source.length >= LARGE_SEGMENT ? SHORT : PATIENT;
+}

@@ -1,0 +1,39 @@
+import type { Dictionary } from '../../dictionaries/dictionary.ts';
+import type { SolverStep } from '../results.ts';
+import type { EncodeSettings } from '../settings.ts';
+
+/** A description's coefficients as SPIHT codes them: `step` times a whole number each. */
+export interface Quantised {
+  /** In 8-bit units. One of the steps that the format can store: see `storableStep`. */
+  readonly step: number;
+  /** The whole numbers. */
+  readonly indices: Float32Array;
+}
+
+/** One segment to encode. Arrays are in the kernels' memory; per-subset lists follow `allSubsets`. */
+export interface Segment {
+  /** The source as a signal (y in the paper). */
+  readonly source: Float32Array;
+  /** One for each channel. */
+  readonly dictionaries: readonly Dictionary[];
+  /** For each subset, the weight of every channel in its reconstruction (ρ). */
+  readonly fusion: readonly (readonly number[])[];
+  readonly settings: EncodeSettings;
+  /** Each subset's squared error in the decoder's 8-bit output, exactly. Costs a synthesis for each description. */
+  measure(descriptions: readonly Quantised[]): number[];
+  /** The same, for a method that has the synthesis of each description's indices (not yet times the step) at hand. */
+  measureSyntheses(syntheses: readonly Float32Array[], steps: readonly number[]): number[];
+  /** The bytes that these descriptions take in their files, together. Costs a run of SPIHT for each. */
+  size(descriptions: readonly Quantised[]): number;
+  /** Reports the share of the method's work that is done, and its latest iteration. */
+  report(fraction: number, step?: SolverStep): void;
+  /** The multipliers (μ) that the segment before ended with, to start from. The method leaves its own here. */
+  readonly warm: { multipliers?: number[] };
+}
+
+export interface Method {
+  /** The dictionaries to use when the user names none. */
+  dictionaries(channels: number): string[];
+  /** Finds descriptions that `measure` within `limits`, each subset's most squared error (δ²), with little to spare. */
+  withinBounds(segment: Segment, limits: readonly number[]): Quantised[];
+}

@@ -1,0 +1,5 @@
+import { joint } from './joint/method.ts';
+import { l1 } from './l1/method.ts';
+import type { Method } from './method.ts';
+
+export const methods: Record<'l1' | 'joint', Method> = { l1, joint };

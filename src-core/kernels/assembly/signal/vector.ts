@@ -1,0 +1,49 @@
+import { laneSum } from '../shared/lanes';
+
+/** target = a·x + b·y */
+export function combine(target: usize, a: f32, x: usize, b: f32, y: usize, count: usize): void {
+  const wideA = f32x4.splat(a);
+  const wideB = f32x4.splat(b);
+  const end = count * 4;
+  let i: usize = 0;
+  for (; i + 16 <= end; i += 16) {
+    v128.store(target + i, f32x4.add(f32x4.mul(wideA, v128.load(x + i)), f32x4.mul(wideB, v128.load(y + i))));
+  }
+  for (; i < end; i += 4) store<f32>(target + i, a * load<f32>(x + i) + b * load<f32>(y + i));
+}
+
+/** Sums in single precision over short runs only, so long vectors lose no accuracy. */
+export function dot(x: usize, y: usize, count: usize): f64 {
+  const end = count * 4;
+  let sum: f64 = 0;
+  let i: usize = 0;
+  while (i + 32 <= end) {
+    const stop = min(i + 1024, (end >> 5) << 5);
+    let even = f32x4.splat(0);
+    let odd = even;
+    for (; i < stop; i += 32) {
+      even = f32x4.add(even, f32x4.mul(v128.load(x + i), v128.load(y + i)));
+      odd = f32x4.add(odd, f32x4.mul(v128.load(x + i, 16), v128.load(y + i, 16)));
+    }
+    sum += laneSum(f32x4.add(even, odd));
+  }
+  for (; i < end; i += 4) sum += <f64>load<f32>(x + i) * <f64>load<f32>(y + i);
+  return sum;
+}
+
+/** Zeroes a multiple of 64 bytes. `memory.fill` is several times slower on shared memory. */
+export function clearBytes(target: usize, length: usize): void {
+  const zero = i32x4.splat(0);
+  for (const end = target + length; target < end; target += 32) {
+    v128.store(target, zero);
+    v128.store(target, zero, 16);
+  }
+}
+
+export function countNonZeroFloats(x: usize, count: usize): i32 {
+  let found = 0;
+  let i: usize = 0;
+  for (; i + 4 <= count; i += 4) found += popcnt(i32x4.bitmask(f32x4.ne(v128.load(x + 4 * i), f32x4.splat(0))));
+  for (; i < count; i++) found += <i32>(load<f32>(x + 4 * i) != 0);
+  return found;
+}

@@ -1,0 +1,52 @@
+import { decodeFrames, receive } from '../../../src-core/codec/decode/decoder.ts';
+import { BraidError } from '../../../src-core/errors.ts';
+import type { Picture } from '../../../src-core/signal/picture.ts';
+import { readDescriptions } from '../../media/read/descriptions.ts';
+import { writePictures } from '../../media/write/pictures.ts';
+import type { DecodeRequest, DecodeResult } from './request.ts';
+import type { JobContext } from '../runtime/job.ts';
+
+/** Decodes what was received of an encode into an image, a clip or numbered frames. */
+export async function decode(request: DecodeRequest, context: JobContext): Promise<DecodeResult> {
+  const { output, start = 0 } = request;
+  const warn = (message: string): void => context.warn(message);
+  const reception = receive(readDescriptions(request.files, warn));
+  reception.warnings.forEach(warn);
+  const { width, height, colour, playback, frames: total, channels } = reception.header;
+  if (start >= total) {
+    throw new BraidError(
+      'settings',
+      `There is no frame ${start}: the last, counting from 0, is ${total - 1}.`,
+      'start',
+    );
+  }
+  const count = Math.min(request.frames ?? total, total - start);
+
+  let decoded = decodeFrames(reception, start);
+  if (request.inpaint || request.clean) {
+    const { mendFrames } = await import('../../../src-core/restore/post-filter.ts');
+    decoded = mendFrames(reception, decoded, request, start);
+  }
+
+  function* frames(): Generator<Picture> {
+    let done = 0;
+    context.progress({ stage: 'decoding', fraction: 0 });
+    for (const frame of decoded) {
+      yield frame;
+      context.progress({ stage: 'decoding', fraction: ++done / count });
+      if (done === count) return;
+    }
+  }
+  const pictures = { shape: { width, height, colour }, playback, frames: frames(), first: start, count };
+  const files = await writePictures(output, pictures, request, warn);
+  const turned = playback && playback.rotation % 180 !== 0;
+  const received = reception.descriptions.map(({ header }) => header.channel);
+  return {
+    files,
+    ...(turned ? { width: height, height: width } : { width, height }),
+    colour,
+    frames: count,
+    received,
+    channels,
+  };
+}

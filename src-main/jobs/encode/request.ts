@@ -1,0 +1,36 @@
+import * as z from 'zod';
+import type { EncodedDescription, Encoding } from '../../../src-core/codec/results.ts';
+import { encodeSchema } from '../../../src-core/codec/settings.ts';
+import type { SourceInfo } from '../../media/source.ts';
+import { sourceFields } from '../source/request.ts';
+
+export const encodeRequest = z.strictObject({
+  ...sourceFields,
+  settings: encodeSchema,
+  /** Where the descriptions go. It is made if need be. */
+  directory: z.string().min(1),
+  /** The NAME in `NAME.1of2.braid`; by default the input's. */
+  name: z
+    .string()
+    .regex(/^[^/\\\0]+$/, 'A name cannot be empty or hold a slash.')
+    .optional(),
+  /** Whether to replace existing files. */
+  force: z.boolean().optional(),
+});
+
+export type EncodeRequest = z.input<typeof encodeRequest>;
+
+export interface WrittenDescription extends Omit<EncodedDescription, 'bytes'> {
+  readonly file: string;
+  /** The file's length. */
+  readonly bytes: number;
+}
+
+export interface EncodeResult extends Omit<Encoding, 'descriptions'> {
+  readonly source: SourceInfo;
+  readonly method: 'l1' | 'joint';
+  /** Frames in a group: fewer than were asked for, where frames are large. */
+  readonly group: number;
+  /** One for each channel, in order. */
+  readonly descriptions: readonly WrittenDescription[];
+}

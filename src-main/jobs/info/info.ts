@@ -1,0 +1,37 @@
+import { formatDictionaryName } from '../../../src-core/dictionaries/names.ts';
+import { countWhole } from '../../../src-core/format/description.ts';
+import { readDescriptionFile } from '../../media/read/descriptions.ts';
+import type { DescriptionInfo, InfoRequest, InfoResult } from './request.ts';
+
+function infoOn(file: string): DescriptionInfo {
+  const { description, bytes } = readDescriptionFile(file);
+  const { header, segments, warnings } = description;
+  const { id, channel, channels, width, height, colour, frames, method, levels, sideBounds, group, playback } = header;
+  const whole = countWhole(segments);
+  return {
+    file,
+    bytes,
+    bpp: (8 * bytes) / (width * height * frames),
+    id: id.toString(16).padStart(8, '0'),
+    channel,
+    channels,
+    width,
+    height,
+    colour,
+    frames,
+    method,
+    dictionary: formatDictionaryName(header.dictionary),
+    levels,
+    sideBounds: header.budgeted ? undefined : sideBounds,
+    centralBound: header.centralBound,
+    group,
+    playback,
+    segments: { whole, partial: segments.size - whole },
+    warnings,
+  };
+}
+
+/** What descriptions say about themselves. It decodes nothing, and loads no kernel. */
+export async function info({ files }: InfoRequest): Promise<InfoResult> {
+  return { descriptions: files.map(infoOn) };
+}

@@ -1,0 +1,33 @@
+/** The requests of the jobs that fetch pictures for the window. */
+import * as z from 'zod';
+import { encodeSchema } from '../../../src-core/codec/settings.ts';
+import { LIMITS } from '../../../src-core/limits.ts';
+import type { Picture } from '../../../src-core/signal/picture.ts';
+import { sourceRequest } from '../source/request.ts';
+
+const place = z.int().min(0).max(LIMITS.side);
+const size = z.int().min(1).max(LIMITS.side);
+
+const slice = z.strictObject({
+  cutout: z.strictObject({ x: place, y: place, width: size, height: size, reduction: size }),
+  /** Counting from the first frame of the source's range, or of the encode. */
+  start: z.int().min(0),
+  /** Of descriptions, these must lie in one group. */
+  frames: z.int().min(1).max(LIMITS.group),
+});
+
+export const prepareRequest = z.strictObject({ source: sourceRequest, directory: z.string().min(1) });
+export const viewSourceRequest = z.strictObject({ source: sourceRequest, slice });
+export const viewDescriptionsRequest = z.strictObject({ files: z.array(z.string().min(1)).min(1), slice });
+export const previewRequest = viewSourceRequest.extend({ settings: encodeSchema });
+
+export type PrepareRequest = z.input<typeof prepareRequest>;
+export type ViewSourceRequest = z.input<typeof viewSourceRequest>;
+export type ViewDescriptionsRequest = z.input<typeof viewDescriptionsRequest>;
+export type PreviewRequest = z.input<typeof previewRequest>;
+
+/** For each frame of a slice, a grey picture that is bright where one description keeps a coefficient. */
+export interface CoefficientMaps {
+  readonly channel: number;
+  readonly frames: readonly Picture[];
+}

@@ -1,0 +1,88 @@
+import { existsSync, statSync } from 'node:fs';
+import { parse } from 'node:path';
+import { BraidError } from '../../../src-core/errors.ts';
+import { checkSize } from '../../../src-core/limits.ts';
+import type { Picture } from '../../../src-core/signal/picture.ts';
+import { naming, unreadable } from '../file-errors.ts';
+import { filesInFolder, filesLike, isPattern, type NumberedFiles } from '../numbering.ts';
+import { openFile } from './open-file.ts';
+import { toGrey } from '../pixels.ts';
+import type { ClipReader, ImageReader } from '../readers.ts';
+import { openSequence } from './sequence.ts';
+import type { Source, SourceOptions, Warn } from '../source.ts';
+
+function onceEach(warn: Warn): Warn {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) warn(message);
+    said.add(message);
+  };
+}
+
+/** A file that exists is never taken for a pattern. */
+function sequenceAt(path: string, { sequence }: SourceOptions): NumberedFiles | undefined {
+  if (!existsSync(path)) return isPattern(path) ? filesLike(path) : undefined;
+  if (statSync(path).isDirectory()) return filesInFolder(path);
+  return sequence ? filesLike(path) : undefined;
+}
+
+function imageSource(path: string, name: string, image: ImageReader, { gray, start }: SourceOptions): Source {
+  if (start) throw new BraidError('settings', `${path} is a single image, so it has no frame ${start}.`, 'start');
+  const colour = gray ? 'grey' : image.shape.colour;
+  return {
+    info: { ...image.shape, colour, name, format: image.label, frames: 1, estimated: false },
+    expectedFrames: 1,
+    async *frames() {
+      const picture = await image.read();
+      yield gray ? toGrey(picture) : picture;
+    },
+  };
+}
+
+function clipSource(path: string, name: string, clip: ClipReader, options: SourceOptions): Source {
+  const { gray, start = 0, frames: wanted = Infinity, frameRate = clip.shape.playback.frameRate } = options;
+  const { shape, frames, estimated } = clip;
+  const pastTheEnd = (): BraidError => {
+    const length = `${estimated ? 'about ' : ''}${frames} frames, counted from 0`;
+    return new BraidError('settings', `${path} has no frame ${start}: it has ${length}.`, 'start');
+  };
+  if (start >= frames && !estimated) throw pastTheEnd();
+  const expectedFrames = Math.max(1, Math.min(wanted, frames - start));
+  naming(path, () => checkSize(shape.width, shape.height, expectedFrames));
+
+  const colour = gray ? 'grey' : shape.colour;
+  return {
+    info: { ...shape, colour, playback: { ...shape.playback, frameRate }, name, format: clip.label, frames, estimated },
+    expectedFrames,
+    async *frames() {
+      let count = 0;
+      for await (const frame of clip.read(start)) {
+        yield gray ? toGrey(frame) : frame;
+        if (++count === wanted) return;
+      }
+      if (count === 0) throw start > 0 ? pastTheEnd() : unreadable(path, 'it holds no frames');
+    },
+  };
+}
+
+/** Opens an image, a clip or a sequence, whatever its format, and refuses one beyond the limits from its header. */
+export async function openSource(path: string, options: SourceOptions, onWarning: Warn): Promise<Source> {
+  const warn = onceEach(onWarning);
+  const files = sequenceAt(path, options);
+  const reader = files ? await openSequence(files, warn) : await openFile(path, options, warn);
+  const name = files?.name ?? parse(path).name;
+  return reader.kind === 'image' ? imageSource(path, name, reader, options) : clipSource(path, name, reader, options);
+}
+
+export async function firstFrame(source: Source): Promise<Picture> {
+  for await (const picture of source.frames()) return picture;
+  throw new Error('A source gives a frame or fails.');
+}
+
+/** A still image, in grey or RGB. */
+export async function readImage(path: string, { gray }: Pick<SourceOptions, 'gray'>, warn: Warn): Promise<Picture> {
+  const reader = await openFile(path, {}, warn);
+  if (reader.kind === 'clip') throw unreadable(path, 'it is a clip, and an image is needed here');
+  const picture = await reader.read();
+  return gray ? toGrey(picture) : picture;
+}

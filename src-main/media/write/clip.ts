@@ -1,0 +1,70 @@
+/** Writes frames as they come: to one video file, or to numbered images. */
+import { writeFile } from 'node:fs/promises';
+import type { ClipFormat, Picture } from '../../../src-core/signal/picture.ts';
+import { CLIP_OUTPUTS, extensionOf, IMAGE_OUTPUTS, isImageOutput } from '../extensions.ts';
+import { framePaths, isPattern } from '../numbering.ts';
+import { streamFiles } from './output.ts';
+import { rotate, uprightFormat } from '../pixels.ts';
+import type { Warn } from '../source.ts';
+import { encodeImage, formatOf, type WriteOptions } from './image.ts';
+import { formatY4mHeader, FRAME_MARKER } from '../formats/y4m.ts';
+import { frameToImage, RGB_CLIP_COLOURS, toYcbcr } from '../ycbcr.ts';
+
+export interface ClipFrames {
+  readonly format: ClipFormat;
+  readonly frames: Iterable<Picture>;
+  readonly count: number;
+  /** The place of the first frame in the whole clip, counting from 0. */
+  readonly first: number;
+}
+
+async function* mapped<Result>(frames: Iterable<Picture>, change: (frame: Picture) => Result): AsyncGenerator<Result> {
+  for (const frame of frames) yield change(frame);
+}
+
+async function writeImages(
+  path: string,
+  clip: ClipFrames,
+  { force = false, quality }: WriteOptions,
+): Promise<string[]> {
+  const { playback } = clip.format;
+  const type = formatOf(path, IMAGE_OUTPUTS);
+  const paths = clip.count === 1 && !isPattern(path) ? [path] : framePaths(path, clip.first + 1, clip.count);
+  await streamFiles(paths, force, async (drafts) => {
+    let index = 0;
+    for (const frame of clip.frames) {
+      const image = rotate(frameToImage(frame, playback), playback.rotation);
+      await writeFile(drafts[index++], await encodeImage(image, type, quality));
+    }
+  });
+  return paths;
+}
+
+async function writeVideo(path: string, clip: ClipFrames, options: WriteOptions, warn: Warn): Promise<void> {
+  const container = formatOf(path, CLIP_OUTPUTS);
+  const { colour, playback } = clip.format;
+  const staysGrey = colour === 'grey' && container === 'y4m';
+  const format = uprightFormat({
+    ...clip.format,
+    colour: staysGrey ? 'grey' : 'ycbcr420',
+    playback: colour === 'rgb' ? { ...playback, ...RGB_CLIP_COLOURS } : playback,
+  });
+  const frames = mapped(clip.frames, (frame) => rotate(staysGrey ? frame : toYcbcr(frame), playback.rotation));
+
+  async function* uncompressed(): AsyncGenerator<Uint8Array> {
+    if (container === 'y4m') yield formatY4mHeader(format);
+    for await (const { samples } of frames) yield* container === 'y4m' ? [FRAME_MARKER, samples] : [samples];
+  }
+  await streamFiles([path], options.force ?? false, async ([draft]) => {
+    if (container === 'y4m' || container === 'yuv') return writeFile(draft, uncompressed());
+    const { writeWithFfmpeg } = await import('../ffmpeg/write.ts');
+    await writeWithFfmpeg({ path, draft, container, quality: options.quality }, format, frames, warn);
+  });
+}
+
+/** Gives the paths written. Frames are turned upright, since not every format or player knows of rotation. */
+export async function writeClip(path: string, clip: ClipFrames, options: WriteOptions, warn: Warn): Promise<string[]> {
+  if (isImageOutput(extensionOf(path))) return writeImages(path, clip, options);
+  await writeVideo(path, clip, options, warn);
+  return [path];
+}

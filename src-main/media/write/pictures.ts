@@ -1,0 +1,38 @@
+import type { Picture, Playback, Shape } from '../../../src-core/signal/picture.ts';
+import { CLIP_OUTPUTS, IMAGE_OUTPUTS, isImageOutput } from '../extensions.ts';
+import { DEFAULT_PLAYBACK } from '../readers.ts';
+import type { Warn } from '../source.ts';
+import { checkImageOutput, formatOf, writeImage, type WriteOptions } from './image.ts';
+
+/** An image, or a run of a clip's frames. */
+export interface Pictures {
+  readonly shape: Shape;
+  /** Clips only. */
+  readonly playback?: Playback;
+  /** Not touched until the output is known to be writable. */
+  readonly frames: Iterable<Picture>;
+  readonly count: number;
+  /** The place of the first frame in the whole clip, counting from 0. */
+  readonly first: number;
+}
+
+/** Writes an image or a clip in any format, whether that is meant for images or for clips. Gives the paths written. */
+export async function writePictures(
+  path: string,
+  pictures: Pictures,
+  options: WriteOptions,
+  warn: Warn,
+): Promise<string[]> {
+  const { shape, playback, frames, count, first } = pictures;
+  const format = formatOf(path, [...IMAGE_OUTPUTS, ...CLIP_OUTPUTS]);
+  if (format === 'pgm' && shape.colour !== 'grey') warn('PGM holds no colour, so only the luma is written.');
+  if (!playback && isImageOutput(format)) {
+    checkImageOutput(path, options.force);
+    const [picture] = frames;
+    await writeImage(path, picture, options);
+    return [path];
+  }
+  const { writeClip } = await import('./clip.ts');
+  const clipFormat = { ...shape, playback: playback ?? { ...DEFAULT_PLAYBACK, range: 'full' as const } };
+  return writeClip(path, { format: clipFormat, frames, count, first }, options, warn);
+}

@@ -1,0 +1,58 @@
+import { describe, expect, it } from 'vitest';
+import { Encoder } from '../../../src-core/codec/encode/encoder.ts';
+import { planEncode } from '../../../src-core/codec/encode/plan.ts';
+import { parseEncodeOptions } from '../../../src-core/codec/settings.ts';
+import { readDescription } from '../../../src-core/format/read.ts';
+import { decode } from '../../../src-core/index.ts';
+import { decodeMended } from '../../../src-core/restore/index.ts';
+import { framesOf, PLAYBACK, psnrAcross } from '../../support/pictures.ts';
+
+/** A light scene with faint detail, in two tiles side by side. */
+function encoded(colour, count) {
+  const frames = framesOf({ width: 120, height: 56, colour }, count).map((frame) => ({
+    ...frame,
+    samples: frame.samples.map((sample) => 0.3 * sample + 170),
+  }));
+  const plan = planEncode(
+    frames[0],
+    count > 1 ? PLAYBACK : undefined,
+    parseEncodeOptions({ psnr: [36, 42], group: 2 }),
+  );
+  const encoder = new Encoder({ ...plan, common: { ...plan.common, tileSize: 64 } }, undefined);
+  for (let start = 0; start < count; start += 2) encoder.add(frames.slice(start, start + 2));
+  return { frames, files: encoder.finish().descriptions.map(({ bytes }) => bytes) };
+}
+
+const cutBefore = (file, segment) => file.subarray(0, readDescription(file).segments.get(segment).start);
+const plain = (files) => [...decode(files).pictures()];
+const mended = (files, options) => [...decodeMended(files, options).pictures()];
+
+describe.each([
+  ['grey', 1],
+  ['rgb', 1],
+  ['ycbcr420', 4],
+])('repairs in %s, %i frames', (colour, count) => {
+  const { frames, files } = encoded(colour, count);
+
+  it('leave a central reconstruction alone', () => {
+    expect(mended(files, { inpaint: true, clean: true })).toEqual(plain(files));
+  });
+
+  it('bring a side closer to the source', () => {
+    const side = [files[1]];
+    expect(psnrAcross(frames, mended(side, { clean: true }))).toBeGreaterThan(psnrAcross(frames, plain(side)) + 0.1);
+    expect(mended(side, { inpaint: true })).toEqual(plain(side));
+  });
+
+  it('fill a lost tile better than grey does, and leave the other as it was', () => {
+    const cut = files.map((file) => cutBefore(file, 1));
+    const [before, after] = [plain(cut), mended(cut, { inpaint: true })];
+    expect(psnrAcross(frames, after)).toBeGreaterThan(psnrAcross(frames, before) + 2);
+    expect(after[0].samples.subarray(0, 50)).toEqual(before[0].samples.subarray(0, 50));
+  });
+});
+
+it('a tile that an earlier frame stands in for is not painted over', () => {
+  const cut = encoded('grey', 4).files.map((file) => cutBefore(file, 3));
+  expect(mended(cut, { inpaint: true })).toEqual(plain(cut));
+});
