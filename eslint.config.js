@@ -4,6 +4,20 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
+import importOrder from './scripts/lint/import-order.js';
+
+/** For each folder, what it holds from the bottom up. docs/architecture.md draws it. */
+const IMPORT_ORDER = Object.fromEntries(
+  Object.entries({
+    'src-core':
+      'kernels signal optimise motion dictionaries filter format spiht solvers codec view channel library restore index.ts',
+    'src-core/codec': 'fusion methods settings.ts results.ts decode encode',
+    'src-core/channel': 'models trace protection packets read.ts design simulation library.ts index.ts',
+    'src-main': 'media jobs network host desktop browser page cli',
+    'src-main/media': 'ffmpeg formats * read write',
+    'src-main/jobs': 'runtime source restore * table.ts process.ts',
+  }).map(([folder, entries]) => [folder, entries.split(' ')]),
+);
 
 const node = `^(node:.*|${builtinModules.join('|')})$`;
 const electron = '^electron(/|$)';
@@ -52,6 +66,12 @@ export default defineConfig(
   {
     files: ['test/**/*.ts'],
     rules: { '@typescript-eslint/no-unused-expressions': ['error', { allowTaggedTemplates: true }] },
+  },
+
+  {
+    files: ['src-*/**/*.{ts,svelte}'],
+    plugins: { braid: { rules: { 'import-order': importOrder } } },
+    rules: { 'braid/import-order': ['error', IMPORT_ORDER] },
   },
 
   // Imports go one way: src-renderer → src-main (types only) → src-core.

@@ -1,18 +1,20 @@
 /**
  * Compiles the AssemblyScript kernels into src-core/kernels/generated: the binary as text, so that it loads the same
- * way everywhere, and its exports as a type. Each file directly in assembly/ is an entry; folders hold their helpers.
+ * way everywhere, and its exports as a type. The exports of every file in assembly/ are kernels, except in the
+ * folders named `parts`, which hold what kernels are made of.
  */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const folder = fileURLToPath(new URL('../../src-core/kernels', import.meta.url));
-const entries = readdirSync(join(folder, 'assembly'))
+const sources = readdirSync(join(folder, 'assembly'), { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.ts'))
   .sort()
   .map((name) => join(folder, 'assembly', name));
+const entries = sources.filter((file) => basename(dirname(file)) !== 'parts');
 
 async function compile(): Promise<Uint8Array> {
   const flags =
@@ -41,10 +43,6 @@ function signatures(file: string): string[] {
 
 /** A hash of all that the binary depends on: the sources, this script and the compiler's version. */
 function fingerprint(): string {
-  const sources = readdirSync(join(folder, 'assembly'), { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.ts'))
-    .sort()
-    .map((name) => join(folder, 'assembly', name));
   const compiler = createRequire(import.meta.url).resolve('assemblyscript/package.json');
   const hash = createHash('sha256');
   for (const file of [...sources, fileURLToPath(import.meta.url), compiler]) hash.update(readFileSync(file));

@@ -10,9 +10,7 @@ const hostFirst: Plugin = {
   name: 'host-first',
   transformIndexHtml: {
     order: 'pre',
-    handler: () => [
-      { tag: 'script', attrs: { type: 'module', src: '../src-main/page/start.ts' }, injectTo: 'head' },
-    ],
+    handler: () => [{ tag: 'script', attrs: { type: 'module', src: '../src-main/page/start.ts' }, injectTo: 'head' }],
   },
 };
 

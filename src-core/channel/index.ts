@@ -4,7 +4,14 @@
  */
 export { decodePackets, packetise, simulate, transmit } from './library.ts';
 export type { LossModelName } from './models/table.ts';
-export type { ChannelStatistics, Scheme, Simulation, SimulationProgress, SubsetFrequency, Sweep } from './simulation/results.ts';
+export type {
+  ChannelStatistics,
+  Scheme,
+  Simulation,
+  SimulationProgress,
+  SubsetFrequency,
+  Sweep,
+} from './simulation/results.ts';
 export type { Original } from './simulation/score/source.ts';
 export type { ChannelOptions, Outage, SimulationOptions } from './models/settings.ts';
 export type { Bin, QualityStatistics } from './simulation/statistics.ts';

@@ -1,4 +1,7 @@
 /** What the encoder reports, while it runs and when it is done. */
+import type { SolverStep } from '../solvers/problem.ts';
+
+export type { SolverStep };
 
 export interface EncodedDescription {
   /** The whole `.braid` file. */
@@ -29,16 +32,6 @@ export interface Encoding {
   readonly frames: number;
   /** Under a budget: the PSNR, in dB, of the expected squared error at the given loss rates. */
   readonly expectedPsnr?: number;
-}
-
-/** One iteration of a method, for drawing its convergence. */
-export interface SolverStep {
-  /** Counts on through the reweightings, and starts again in each segment. */
-  readonly iteration: number;
-  /** The certified duality gap, relative to the objective. Only `l1` has one, and not at every iteration. */
-  readonly gap?: number;
-  /** By how many dB the worst subset misses its bound; negative when all are met. */
-  readonly shortfall: number;
 }
 
 export interface EncodeProgress {

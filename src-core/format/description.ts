@@ -2,6 +2,10 @@ import type { DictionaryName } from '../dictionaries/names.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import type { Playback } from '../signal/picture.ts';
 
+/** Stored as indices, so new entries go at the end. */
+export const METHOD_NAMES = ['l1', 'joint'] as const;
+export type MethodName = (typeof METHOD_NAMES)[number];
+
 /** What a description says about itself. All but `channel` and `dictionary` is the same across an encode. */
 export interface Header extends Geometry {
   /** Tells the descriptions of one encode from those of another. */
@@ -9,7 +13,7 @@ export interface Header extends Geometry {
   /** Counting from 1. */
   readonly channel: number;
   readonly channels: number;
-  readonly method: 'l1' | 'joint';
+  readonly method: MethodName;
   readonly dictionary: DictionaryName;
   readonly levels: number;
   /** Each channel's side bound in dB, from which every subset's fusion weights (ρ) follow. */

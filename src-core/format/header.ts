@@ -4,7 +4,7 @@ import { BraidError } from '../errors.ts';
 import { checkSize, LIMITS } from '../limits.ts';
 import { sampleCount, type Playback } from '../signal/picture.ts';
 import { ByteReader, ByteWriter, checksum } from './bytes.ts';
-import type { Header } from './description.ts';
+import { METHOD_NAMES, type Header } from './description.ts';
 import { largestTile, TILE_UNIT } from './tiles.ts';
 
 export const FORMAT_VERSION = 1;
@@ -12,7 +12,6 @@ const MAGIC = [0x42, 0x52, 0x44];
 
 /** Stored as indices, so new entries go at the end. */
 const COLOURS = ['grey', 'rgb', 'ycbcr420'] as const;
-const METHODS = ['l1', 'joint'] as const;
 const ROTATIONS = [0, 90, 180, 270] as const;
 const MATRICES = ['unspecified', 'bt601', 'bt709', 'bt2020'] as const;
 const RANGES = ['limited', 'full'] as const;
@@ -80,7 +79,7 @@ export function writeHeader(header: Header): Uint8Array {
   writer.fixed(header.id, 4);
   writer.fixed(pack([header.channel - 1, 3], [header.channels - 1, 3], [symmetric, 1], [header.budgeted, 1]), 1);
   writer.fixed(pack([COLOURS.indexOf(header.colour), 3], [playback !== undefined, 1], [header.levels, 4]), 1);
-  writer.fixed(pack([DICTIONARY_FAMILIES.indexOf(dictionary.family), 5], [METHODS.indexOf(header.method), 3]), 1);
+  writer.fixed(pack([DICTIONARY_FAMILIES.indexOf(dictionary.family), 5], [METHOD_NAMES.indexOf(header.method), 3]), 1);
   writer.fixed(dictionary.shift[0], 1).fixed(dictionary.shift[1], 1);
   writer.varying(header.width, header.height, header.tileSize / TILE_UNIT);
   if (playback) writePlayback(writer.varying(header.frames, header.group), playback);
@@ -104,7 +103,7 @@ function readFields(reader: ByteReader): Header {
     id,
     channel: channel + 1,
     channels: channels + 1,
-    method: METHODS[method],
+    method: METHOD_NAMES[method],
     budgeted: budgeted === 1,
     colour: COLOURS[colour],
     dictionary: { family: DICTIONARY_FAMILIES[family], shift },

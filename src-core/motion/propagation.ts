@@ -17,7 +17,7 @@ function sharesOf({ cells }: Field, weights: readonly number[]): number[] {
 }
 
 /** For each frame, about how much squared error in the whole group comes of a unit of it in that frame. */
-export function reachOf(motion: Pick<Motion, 'frames' | 'fields' | 'contrasts'>): number[] {
+export function propagationWeights(motion: Pick<Motion, 'frames' | 'fields' | 'contrasts'>): number[] {
   const { frames, fields } = motion;
   const shares = fields.map((field, index) => (field ? sharesOf(field, weightsOf(motion, index)) : []));
   return frames.map((_, origin) => {

@@ -4,7 +4,7 @@ import type { Geometry } from '../signal/geometry.ts';
 import { findExposure } from './exposure.ts';
 import { createField, KEY_CONTRAST, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
 import { buildHierarchy, stagesOf, type Gap } from './hierarchy.ts';
-import { reachOf } from './propagation.ts';
+import { propagationWeights } from './propagation.ts';
 import { buildPyramid, findShots, sampleLuma, trackPairs, type Pyramid } from './tracking.ts';
 
 /** The squared error, in steps, that a bit is worth in a frame that predicts no other, with one channel. */
@@ -54,10 +54,12 @@ export class MotionSearch {
     }
   }
 
-  /** One pass over every frame, for a quantiser of this step and so many channels. It rewrites the last pass's fields. */
+  /**
+   * One pass over every frame, for a quantiser of this step and so many channels. It rewrites the last pass's fields.
+   */
   improve(step: number, channels: number): Motion {
     // Every description repeats the motion, but more descriptions also have more residual for it to save.
-    const prices = reachOf(this.motion).map((reach) => (BIT_PRICE * channels ** 0.75) / Math.sqrt(reach));
+    const prices = propagationWeights(this.motion).map((weight) => (BIT_PRICE * channels ** 0.75) / Math.sqrt(weight));
     for (const stage of stagesOf(this.motion.frames).slice(1)) {
       scoped(() => {
         const seeds = this.seeded ? [] : this.seedsOf(stage);
@@ -66,8 +68,8 @@ export class MotionSearch {
     }
     this.seeded = true;
     // Atoms of about unit norm: an attenuation is an eighth of an octave in amplitude.
-    const attenuations = reachOf(this.motion).map((reach) =>
-      Math.min(Math.round(4 * Math.log2(reach)), MOST_ATTENUATION),
+    const attenuations = propagationWeights(this.motion).map((weight) =>
+      Math.min(Math.round(4 * Math.log2(weight)), MOST_ATTENUATION),
     );
     return { ...this.motion, attenuations };
   }

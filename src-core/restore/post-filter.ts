@@ -1,5 +1,8 @@
-/** Optional repairs after decoding. They change the pixels, so the bounds of the encode no longer vouch for them. */
-import { decodeLayer } from '../codec/decode/decoder.ts';
+/**
+ * Post-filters: optional repairs after decoding. They change the pixels, so the bounds of the encode no longer vouch
+ * for them.
+ */
+import { decodeSide } from '../codec/decode/decoder.ts';
 import { decode, type Decoding } from '../codec/decode/decoding.ts';
 import { receive, type Reception } from '../codec/decode/reception.ts';
 import type { Description } from '../format/description.ts';
@@ -21,7 +24,9 @@ export interface MendOptions {
 
 /** A lost tile is large, and its fill is a guess that more iterations hardly improve. */
 const FILL_ITERATIONS = 20;
-/** The clean-up's weight, as a share of a side's root mean square error: if all of that were to cancel, and if unknown. */
+/**
+ * The clean-up's weight, as a share of a side's root mean square error: if all of that were to cancel, and if unknown.
+ */
 const [FULL_CLEANING, SAFE_CLEANING] = [0.5, 0.1];
 
 /** A smaller weight moves no sample by half a level. */
@@ -77,12 +82,12 @@ function clean(source: Picture, target: Picture, sides: Repairs['sides']): void 
  * further the central bound lies above the side's, the larger it is. The power is fitted to photos, for both methods.
  */
 function cleaningWeight(description: Description, segment: number): number {
-  const layer = decodeLayer(description, segment);
-  if (!layer) return 0;
+  const side = decodeSide(description, segment);
+  if (!side) return 0;
   const { centralBound, sideBounds, channel } = description.header;
-  if (centralBound === undefined || !layer.complete) return SAFE_CLEANING * Math.sqrt(layer.distortion);
+  if (centralBound === undefined || !side.complete) return SAFE_CLEANING * Math.sqrt(side.distortion);
   const cancelling = Math.max(1 - meanSquaredErrorAt(centralBound) / meanSquaredErrorAt(sideBounds[channel - 1]), 0);
-  return FULL_CLEANING * cancelling ** 1.5 * Math.sqrt(layer.distortion);
+  return FULL_CLEANING * cancelling ** 1.5 * Math.sqrt(side.distortion);
 }
 
 function repairsFor({ header, descriptions }: Reception, group: number, options: MendOptions): Repairs {
@@ -104,7 +109,7 @@ function repairsFor({ header, descriptions }: Reception, group: number, options:
 }
 
 /** Repairs the frames that `decodeFrames(reception, start)` gives. Those that need no repair pass through untouched. */
-export function* mendFrames(
+export function* postFilterFrames(
   reception: Reception,
   frames: Iterable<Picture>,
   options: MendOptions,
@@ -116,10 +121,10 @@ export function* mendFrames(
     const { group } = reception.header;
     if (!repairs || index % group === 0) repairs = repairsFor(reception, Math.floor(index / group), options);
     index++;
-    const mended = repairs.sides.length + repairs.lost.length > 0 ? copyOf(frame) : frame;
-    clean(frame, mended, repairs.sides);
-    if (repairs.lost.length > 0) fill(mended, repairs.lost);
-    yield mended;
+    const filtered = repairs.sides.length + repairs.lost.length > 0 ? copyOf(frame) : frame;
+    clean(frame, filtered, repairs.sides);
+    if (repairs.lost.length > 0) fill(filtered, repairs.lost);
+    yield filtered;
   }
 }
 
@@ -127,5 +132,8 @@ export function* mendFrames(
 export function decodeMended(descriptions: readonly Uint8Array[], options: MendOptions): Decoding {
   const decoding = decode(descriptions);
   const reception = receive(descriptions.map(readDescription));
-  return { ...decoding, pictures: (start = 0) => mendFrames(reception, decoding.pictures(start), options, start) };
+  return {
+    ...decoding,
+    pictures: (start = 0) => postFilterFrames(reception, decoding.pictures(start), options, start),
+  };
 }

@@ -1,3 +1,5 @@
+import { powerOfTen } from './exact-power.ts';
+
 /** A non-empty set of channels (ℓ in the paper): bit j is set when channel j + 1 is in it. */
 export type Subset = number;
 
@@ -17,9 +19,12 @@ export function subsetName(subset: Subset): string {
   return channelsOf(subset).join('+');
 }
 
-/** All 2ᴶ − 1 subsets, by size and then by name, so the first J are the single channels. Per-subset lists use this order. */
+/**
+ * All 2ᴶ − 1 subsets, by size and then by name, so the first J are the single channels. Per-subset lists use this
+ * order.
+ */
 export function allSubsets(channels: number): Subset[] {
-  const keyed = Array.from({ length: 2 ** channels - 1 }, (_, index) => ({
+  const keyed = Array.from({ length: (1 << channels) - 1 }, (_, index) => ({
     subset: index + 1,
     key: Number(channelsOf(index + 1).join('')),
   }));
@@ -32,7 +37,7 @@ export function allSubsets(channels: number): Subset[] {
  */
 export function fusionWeights(subset: Subset, sideBounds: readonly number[]): number[] {
   const members = channelsOf(subset).length;
-  const errors = sideBounds.map((psnr, j) => ((subset >> j) & 1 ? 10 ** (-psnr / 10) : 0));
+  const errors = sideBounds.map((psnr, j) => ((subset >> j) & 1 ? powerOfTen(-psnr / 10) : 0));
   const total = errors.reduce((sum, error) => sum + error);
   return errors.map((error) => (error === 0 ? 0 : members === 1 ? 1 : (total - error) / ((members - 1) * total)));
 }

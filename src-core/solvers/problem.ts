@@ -56,3 +56,13 @@ export function relativeGap({ objective, dual }: Certificate): number {
 export function shortfallOf(errors: readonly number[], limits: readonly number[]): number {
   return 10 * Math.log10(Math.max(1e-10, ...errors.map((error, l) => error / limits[l])));
 }
+
+/** One iteration of a method, for drawing its convergence. */
+export interface SolverStep {
+  /** Counts on through the reweightings, and starts again in each segment. */
+  readonly iteration: number;
+  /** The certified duality gap, relative to the objective. Only `l1` has one, and not at every iteration. */
+  readonly gap?: number;
+  /** By how many dB the worst subset misses its bound; negative when all are met. */
+  readonly shortfall: number;
+}

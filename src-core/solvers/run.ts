@@ -1,21 +1,14 @@
 /** What the library's solvers have in common: their input, their options and their proof of optimality. */
-import type { SolverStep } from '../codec/results.ts';
-import {
-  parseEncodeOptions,
-  parseWith,
-  whole,
-  within,
-  type EncodeOptions,
-  type EncodeSettings,
-} from '../codec/settings.ts';
 import * as z from 'zod';
 import { createDictionary } from '../dictionaries/create.ts';
 import { parseDictionaryName } from '../dictionaries/names.ts';
 import { BraidError } from '../errors.ts';
 import { floatsFrom } from '../kernels/memory.ts';
 import { checkSize } from '../limits.ts';
+import { parseWith, whole, within } from '../options.ts';
+import { problemSchema, type ProblemOptions, type ProblemSettings } from './options.ts';
 import { matrixTransform, type DictionaryMatrix } from './matrix-dictionary.ts';
-import { relativeGap, type Basis, type Certificate, type Stop } from './problem.ts';
+import { relativeGap, type Basis, type Certificate, type SolverStep, type Stop } from './problem.ts';
 
 /** One plane, or several frames of one plane. */
 export interface Signal {
@@ -29,7 +22,7 @@ export interface Signal {
   readonly peak?: number;
 }
 
-export interface SolverOptions extends Pick<EncodeOptions, 'schedule' | 'p'> {
+export interface SolverOptions extends Pick<ProblemOptions, 'schedule' | 'p'> {
   /** Names such as `sym8`, `cdf97` or `dct`, or for a small signal matrices. Wavelets join frames by Haar. */
   readonly dictionaries: readonly (string | DictionaryMatrix)[];
   /** Levels of the wavelets; 5 by default. */
@@ -68,7 +61,7 @@ const ownFields = z.object({
 
 /** One call of a solver, with its input checked. Construct it inside `scoped`. */
 export class Run {
-  readonly settings: EncodeSettings & { reweights: number };
+  readonly settings: ProblemSettings & { reweights: number };
   /** In 8-bit units whatever the peak, so that single precision has the same range to work in. */
   readonly source: Float32Array;
   readonly dictionaries: Basis[];
@@ -77,13 +70,21 @@ export class Run {
   private readonly unit: number;
   private iteration = 0;
 
-  constructor(signal: Signal, options: SolverOptions, own: EncodeOptions) {
+  constructor(signal: Signal, options: SolverOptions, own: ProblemOptions) {
     const { samples, width, height, frames = 1 } = signal;
     const { schedule, p, levels = 5, tolerance = 0.001, reweights = p === undefined ? 0 : 4 } = options;
     const { peak, iterations, dictionaries } = parseWith(ownFields, { ...options, peak: signal.peak });
     // Only names are for the schema to check, but it counts the matrices too.
     const names = dictionaries.map((entry) => (typeof entry === 'string' ? entry : 'haar'));
-    const checked = parseEncodeOptions({ ...own, dictionaries: names, schedule, p, levels, tolerance, reweights });
+    const checked = parseWith(problemSchema, {
+      ...own,
+      dictionaries: names,
+      schedule,
+      p,
+      levels,
+      tolerance,
+      reweights,
+    });
     this.settings = { ...checked, reweights };
     checkSize(width, height, frames);
     if (samples?.length !== width * height * frames) {

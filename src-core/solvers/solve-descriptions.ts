@@ -1,5 +1,4 @@
-import type { SubsetQuality } from '../codec/results.ts';
-import { subsetBounds, type EncodeOptions } from '../codec/settings.ts';
+import { subsetBounds, type ProblemOptions } from './options.ts';
 import { scoped } from '../kernels/memory.ts';
 import { combine } from '../kernels/vector.ts';
 import { meanSquaredErrorAt, psnrOf } from '../signal/psnr.ts';
@@ -8,7 +7,7 @@ import { shortfallOf } from './problem.ts';
 import { Run, type Proof, type Signal, type SolverOptions } from './run.ts';
 import { solve } from './solve.ts';
 
-export interface DescriptionsOptions extends SolverOptions, Pick<EncodeOptions, 'bounds' | 'weights' | 'solver'> {
+export interface DescriptionsOptions extends SolverOptions, Pick<ProblemOptions, 'bounds' | 'weights' | 'solver'> {
   /** A bound in dB for each number of descriptions received: as many as there are dictionaries. */
   readonly psnr: readonly number[];
 }
@@ -19,7 +18,7 @@ export interface Descriptions extends Proof {
   /** Dⱼzⱼ, for each dictionary. */
   readonly reconstructions: readonly Float32Array[];
   /** Every subset, from the side reconstructions to the central one. Nothing is rounded or clipped. */
-  readonly subsets: readonly Omit<SubsetQuality, 'framePsnr'>[];
+  readonly subsets: readonly { readonly received: readonly number[]; readonly psnr: number; readonly bound: number }[];
 }
 
 /** Minimises Σ λⱼ‖Wⱼzⱼ‖₁ such that every subset of the descriptions reconstructs the signal within its bound. */

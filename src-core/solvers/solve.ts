@@ -1,5 +1,5 @@
 /** The MD ℓ1 problem from end to end: a first solve, then one more after each reweighting. */
-import type { EncodeSettings } from '../codec/settings.ts';
+import type { ProblemSettings } from './options.ts';
 import { overFloats } from '../kernels/parallel.ts';
 import { Iterate } from './iterate.ts';
 import { sumOfOuters } from './matrix.ts';
@@ -9,8 +9,8 @@ import { multipliersSolver } from './scalar-dual.ts';
 import { vectorDualSolver } from './vector-dual.ts';
 
 export interface SolveOptions {
-  readonly solver: EncodeSettings['solver'];
-  readonly schedule?: EncodeSettings['schedule'];
+  readonly solver: ProblemSettings['solver'];
+  readonly schedule?: ProblemSettings['schedule'];
   readonly reweights: number;
   /** Reweight towards this ℓp quasi-norm, lowering p from 1 step by step. Without it, every reweighting has p = 0. */
   readonly p?: number;

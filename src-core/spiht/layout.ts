@@ -91,7 +91,7 @@ export function layOut(values: Float32Array, geometry: Geometry, trees: Trees, e
   bands.forEach((band, index) => {
     const { plane, level, orientation } = band;
     const { offset, width: valueStride } = planes[plane];
-    const [marks, waiting, sets, peaks] = [0, 1, 2, 3].map((map) =>
+    const [significance, lists, sets, peaks] = [0, 1, 2, 3].map((map) =>
       map < mapCount(band) ? free + map * mapBytes(band) + BORDER * strideOf(band) : blank,
     );
     free += mapCount(band) * mapBytes(band);
@@ -102,7 +102,7 @@ export function layOut(values: Float32Array, geometry: Geometry, trees: Trees, e
       [
         ...[band.width, band.height, band.gridWidth, band.gridHeight, strideOf(band)],
         ...[values.byteOffset + 4 * (offset + band.top * valueStride + band.left), valueStride],
-        ...[marks, sets, waiting, peaks, inTree(level + 1), inTree(level - 1)],
+        ...[significance, sets, lists, peaks, inTree(level + 1), inTree(level - 1)],
         ...[1, 2].map((turn) => bandAddress(plane, level, (orientation + turn) % 3)),
         ...guidesOf(planes[plane], plane, components).map(guide),
         ...[planeAddress(plane), orientation, level],

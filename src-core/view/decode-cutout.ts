@@ -1,6 +1,6 @@
 /** Decodes only the tiles that a cutout touches, one at a time, so that memory follows the cutout's size. */
 import { segmentCoefficientMap } from '../codec/decode/coefficient-map.ts';
-import { decodeLayer, type Reception } from '../codec/decode/decoder.ts';
+import { decodeSide, type Reception } from '../codec/decode/decoder.ts';
 import { BraidError } from '../errors.ts';
 import type { Description, Header } from '../format/description.ts';
 import { segmentGeometry, segmentNumber, tilesOf } from '../format/tiles.ts';
@@ -15,7 +15,7 @@ import {
   type Region,
   type Slice,
 } from './cutout.ts';
-import { coreOf, cutPart, shareOf, type LayeredCutout } from './layered-cutout.ts';
+import { coreOf, cutPart, shareOf, type SideCutout } from './side-cutout.ts';
 
 /** The segments that a slice needs, each with the slice's share of it. */
 function sharesOf(
@@ -34,13 +34,13 @@ function sharesOf(
   });
 }
 
-export function decodeSlice({ header, descriptions }: Reception, slice: Slice): LayeredCutout {
+export function decodeSlice({ header, descriptions }: Reception, slice: Slice): SideCutout {
   const { cutout, start, frames } = slice;
   const { tileSize, sideBounds } = header;
   const overlapping = cutout.reduction === 1;
   const parts = sharesOf(header, slice, overlapping).map(({ segment, share }) => {
     const { left, top, firstFrame, ...geometry } = segmentGeometry(header, segment);
-    const tiles = [descriptions.flatMap((description) => decodeLayer(description, segment) ?? [])];
+    const tiles = [descriptions.flatMap((description) => decodeSide(description, segment) ?? [])];
     const tile = { x: left, y: top, group: { geometry, tileSize, sideBounds, tiles } };
     return cutPart(tile, share, cutout, start - firstFrame, frames);
   });

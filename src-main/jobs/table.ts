@@ -14,7 +14,7 @@ import { simulateRequest, transmitRequest } from './simulate/request.ts';
 import { simulate } from './simulate/simulate.ts';
 import { tradeOffRequest } from './trade-off/request.ts';
 import { tradeOff } from './trade-off/trade-off.ts';
-import { viewCoefficients, viewDecoded, viewLayers } from './view/descriptions.ts';
+import { viewCoefficients, viewDecoded, viewSides } from './view/descriptions.ts';
 import { preview } from './view/preview.ts';
 import { prepareRequest, previewRequest, viewDescriptionsRequest, viewSourceRequest } from './view/request.ts';
 import { prepare, viewSource } from './view/source.ts';
@@ -25,7 +25,7 @@ export const JOBS = {
   encode: entry(encode, encodeRequest, { reads: ['input'], writes: ['directory'] }),
   decode: entry(decode, decodeRequest, { reads: ['files'], writes: ['output'] }),
   info: entry(info, infoRequest, { reads: ['files'] }),
-  viewLayers: entry(viewLayers, viewDescriptionsRequest, { reads: ['files'] }),
+  viewSides: entry(viewSides, viewDescriptionsRequest, { reads: ['files'] }),
   viewCoefficients: entry(viewCoefficients, viewDescriptionsRequest, { reads: ['files'] }),
   preview: entry(preview, previewRequest, { reads: ['source.input'] }),
   tradeOff: entry(tradeOff, tradeOffRequest, { reads: ['source.input'] }),

@@ -1,14 +1,8 @@
 /** The settings as the form holds them. Unlike the encoder's, they keep what does not apply just now. */
 import * as z from 'zod';
-import {
-  channelCountOf,
-  encodeSchema,
-  methodOf,
-  METHODS,
-  SCHEDULES,
-  SOLVERS,
-  type EncodeOptions,
-} from '../../src-core/codec/settings.ts';
+import { channelCountOf, encodeSchema, methodOf, METHODS, type EncodeOptions } from '../../src-core/codec/settings.ts';
+import { SCHEDULE_NAMES } from '../../src-core/optimise/names.ts';
+import { SOLVERS } from '../../src-core/solvers/options.ts';
 import { LIMITS } from '../../src-core/limits.ts';
 
 const draftSchema = z.object({
@@ -26,7 +20,7 @@ const draftSchema = z.object({
   group: z.number().optional(),
   motion: z.enum(['auto', 'on', 'off']).optional(),
   solver: z.enum(SOLVERS).optional(),
-  schedule: z.enum(SCHEDULES).optional(),
+  schedule: z.enum(SCHEDULE_NAMES).optional(),
   reweights: z.number().optional(),
   p: z.number().optional(),
   tolerance: z.number().optional(),

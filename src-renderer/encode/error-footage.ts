@@ -52,7 +52,7 @@ export function errorFootage(source: Footage, reconstruction: Footage): Footage 
     has: (frame, detail) => both.every((footage) => footage.has(frame, detail)),
     patches(frame) {
       const originals = source.patches(frame);
-      return reconstruction.patches(frame).flatMap((patch, layer) => pair(patch, originals[layer]));
+      return reconstruction.patches(frame).flatMap((patch, side) => pair(patch, originals[side]));
     },
   };
 }

@@ -2,7 +2,7 @@
 import { channelCountOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
 import type { Subset } from '../../src-core/signal/subsets.ts';
 import { cutoutCovering, intersection, type Slice } from '../../src-core/view/cutout.ts';
-import { fuseCutout, type LayeredCutout } from '../../src-core/view/layered-cutout.ts';
+import { fuseCutout, type SideCutout } from '../../src-core/view/side-cutout.ts';
 import { playhead } from '../state/playhead.svelte.ts';
 import type { Source } from '../state/source.svelte.ts';
 import type { Task } from '../state/task.svelte.ts';
@@ -19,7 +19,7 @@ const WORTHWHILE = 4;
 export interface Preview extends Slice {
   readonly extent: Extent;
   readonly channels: number;
-  readonly content: LayeredCutout;
+  readonly content: SideCutout;
 }
 
 /** Gives nothing for a small source, or where the sample fails: the encode itself will say if anything is wrong. */

@@ -1,5 +1,5 @@
 import type { Subset } from '../../src-core/signal/subsets.ts';
-import { fuseCutout, type LayeredCutout } from '../../src-core/view/layered-cutout.ts';
+import { fuseCutout, type SideCutout } from '../../src-core/view/side-cutout.ts';
 import type { FileHandle } from '../../src-main/host/host.ts';
 import type { Extent, Footage } from '../viewer/footage.ts';
 import { Reel } from './reel.svelte.ts';
@@ -10,13 +10,13 @@ export interface Layout extends Extent {
 }
 
 /** Shows what any subset of some descriptions decodes to. They are decoded once, so a change of subset is instant. */
-export class DescriptionReel extends Reel<LayeredCutout> {
+export class DescriptionReel extends Reel<SideCutout> {
   constructor(files: readonly FileHandle[], layout: Layout) {
     super({
       extent: layout,
       group: layout.group,
       bytesPerSample: Int16Array.BYTES_PER_ELEMENT * files.length,
-      load: async (slice, signal) => (await host.run('viewLayers', { files: [...files], slice }, { signal })).result,
+      load: async (slice, signal) => (await host.run('viewSides', { files: [...files], slice }, { signal })).result,
     });
   }
 

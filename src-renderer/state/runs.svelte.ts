@@ -1,3 +1,4 @@
+import type { MethodName } from '../../src-core/format/description.ts';
 import type { SolverStep } from '../../src-core/codec/results.ts';
 import type { EncodeOptions } from '../../src-core/codec/settings.ts';
 import { subsetOf, type Subset } from '../../src-core/signal/subsets.ts';
@@ -35,7 +36,7 @@ export interface RunFacts {
   /** The NAME in `NAME.1of2.braid`. */
   readonly name: string;
   readonly layout: Layout;
-  readonly method: 'l1' | 'joint';
+  readonly method: MethodName;
   /** In the whole encode. */
   readonly channels: number;
   /** In order of channel. Opened descriptions may be fewer than `channels`. */

@@ -9,7 +9,7 @@ import { readDescription } from '../../src-core/format/read.ts';
 import { tilesOf } from '../../src-core/format/tiles.ts';
 import { sampleCount } from '../../src-core/signal/picture.ts';
 import { subsetOf } from '../../src-core/signal/subsets.ts';
-import { firstGroupOf } from '../support/layers.ts';
+import { firstGroupOf } from '../support/sides.ts';
 import { decodeSubset, framesOf, pictureOf, PLAYBACK, psnrAcross } from '../support/pictures.ts';
 
 /** Encodes in tiles far smaller than the encoder would choose. */

@@ -6,7 +6,7 @@ import { checkFit, lossRates, type ChannelSettings } from './settings.ts';
 /**
  * Trial after trial without end, whether each packet of each channel is lost. `times` holds when each channel sends its
  * packets. Every channel of every trial draws from a stream of its own, so that a change to one channel, or to the
- * number of packets, leaves the luck of the others as it was.
+ * number of packets, leaves the others' loss patterns as they were.
  */
 export function* drawLosses(
   times: readonly (readonly number[])[],

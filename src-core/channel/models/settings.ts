@@ -1,6 +1,6 @@
 /** The one schema of channel settings, for the library, the command line and the window. It loads no kernel. */
 import * as z from 'zod';
-import { oneOf, whole, within } from '../../codec/settings.ts';
+import { oneOf, whole, within } from '../../options.ts';
 import { BraidError } from '../../errors.ts';
 import { LIMITS } from '../../limits.ts';
 import { LOSS_MODEL_NAMES } from './table.ts';

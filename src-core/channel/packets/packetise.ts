@@ -1,5 +1,5 @@
 /** From descriptions to packets, and from whatever arrives back to descriptions. */
-import { parseWith } from '../../codec/settings.ts';
+import { parseWith } from '../../options.ts';
 import { BraidError } from '../../errors.ts';
 import { concatenate } from '../../format/bytes.ts';
 import { countWhole, type Description, type StoredSegment } from '../../format/description.ts';
@@ -18,7 +18,7 @@ export interface Piece {
   /** The size of the packet, with its own header. */
   readonly bytes: number;
   /** How many of the segment's bytes in the file this packet and those before it carry. */
-  readonly reach: number;
+  readonly carried: number;
 }
 
 /** The number of segments that are partial or lost. */
@@ -41,7 +41,7 @@ export function piecesOf(description: Description, packetSize: number): Piece[] 
     const length = headerBytes + end - start;
     return Array.from({ length: Math.ceil(length / room) }, (_, part) => {
       const sent = Math.min((part + 1) * room, length);
-      return { segment, part, bytes: sent - part * room + PACKET_OVERHEAD, reach: Math.max(sent - headerBytes, 0) };
+      return { segment, part, bytes: sent - part * room + PACKET_OVERHEAD, carried: Math.max(sent - headerBytes, 0) };
     });
   });
 }

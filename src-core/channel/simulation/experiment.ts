@@ -1,7 +1,7 @@
 import { BraidError } from '../../errors.ts';
 import { chanceOf, type Subset } from '../../signal/subsets.ts';
 import { drawLosses } from '../models/losses.ts';
-import { arrivalsOf, timesOf, type Schedule } from './timetable.ts';
+import { arrivalsOf, timesOf, type Timetable } from './timetable.ts';
 import { scoreArrivals } from './score/score.ts';
 import type { Original } from './score/source.ts';
 import { lossRates, type ChannelSettings, type SimulationSettings } from '../models/settings.ts';
@@ -15,23 +15,23 @@ export type Pending<Value> = () => Value;
 
 export type TrialListener = (lost: readonly (readonly boolean[])[], arrivals: Uint32Array) => void;
 
-/** Gathers every trial that is wanted of one schedule, so that all are scored together and like ones only once. */
+/** Gathers every trial that is wanted of one timetable, so that all are scored together and like ones only once. */
 export class Experiment {
   private readonly arrivals: Uint32Array[] = [];
   private readonly places = new Map<string, number>();
   private errors: Float64Array = new Float64Array();
   private readonly times: number[][];
 
-  constructor(readonly schedule: Schedule) {
-    this.times = timesOf(schedule);
+  constructor(readonly timetable: Timetable) {
+    this.times = timesOf(timetable);
   }
 
   /** Each trial's mean squared error. */
   trials(settings: ChannelSettings, count: number, listener?: TrialListener): Pending<Float64Array> {
-    const losses = drawLosses(this.times, this.schedule.duration, settings);
+    const losses = drawLosses(this.times, this.timetable.duration, settings);
     const places = Float64Array.from({ length: count }, () => {
       const lost = losses.next().value;
-      const arrivals = arrivalsOf(this.schedule, lost);
+      const arrivals = arrivalsOf(this.timetable, lost);
       listener?.(lost, arrivals);
       return this.placeOf(arrivals);
     });
@@ -57,7 +57,7 @@ export class Experiment {
   }
 
   async score(original: Original, report: (fraction: number) => void): Promise<void> {
-    this.errors = await scoreArrivals(this.schedule.descriptions, original, this.arrivals, report);
+    this.errors = await scoreArrivals(this.timetable.descriptions, original, this.arrivals, report);
   }
 
   private placeOf(arrivals: Uint32Array): number {

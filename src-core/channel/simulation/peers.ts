@@ -4,7 +4,7 @@ import type { ProgressListener } from '../../codec/results.ts';
 import { BraidError } from '../../errors.ts';
 import type { Description } from '../../format/description.ts';
 import { readDescription } from '../../format/read.ts';
-import { scheduleOf, type Routing, type Schedule } from './timetable.ts';
+import { timetableOf, type Routing, type Timetable } from './timetable.ts';
 import { framesOf, type Original } from './score/source.ts';
 
 export function fileBytes({ headerBytes, segments }: Description): number {
@@ -45,7 +45,7 @@ export async function peerOf(
   original: Original,
   packetSize: number,
   onProgress: ProgressListener,
-): Promise<{ schedule: Schedule; bytes: number }> {
+): Promise<{ timetable: Timetable; bytes: number }> {
   const carriers = descriptions.map(({ header }) => header.channel);
   const copies = scheme === 'copies' ? carriers.length : 1;
   const total = descriptions.reduce((sum, description) => sum + fileBytes(description), 0);
@@ -54,6 +54,6 @@ export async function peerOf(
     scheme === 'copies'
       ? carriers.includes(channel)
       : channel === carriers[Math.floor((part * carriers.length) / parts)];
-  const schedule = scheduleOf([stream], packetSize, descriptions[0].header.channels, routing);
-  return { schedule, bytes: copies * fileBytes(stream) };
+  const timetable = timetableOf([stream], packetSize, descriptions[0].header.channels, routing);
+  return { timetable, bytes: copies * fileBytes(stream) };
 }

@@ -1,5 +1,5 @@
 import { receive } from '../../codec/decode/reception.ts';
-import { parseWith } from '../../codec/settings.ts';
+import { parseWith } from '../../options.ts';
 import { BraidError } from '../../errors.ts';
 import type { Description } from '../../format/description.ts';
 import { segmentCount, tileCount } from '../../format/tiles.ts';
@@ -8,7 +8,7 @@ import { allSubsets, chanceOf, subsetOf } from '../../signal/subsets.ts';
 import { Experiment, type Pending } from './experiment.ts';
 import { fileBytes, peerOf } from './peers.ts';
 import type { Simulation, SimulationProgress, Sweep } from './results.ts';
-import { scheduleOf } from './timetable.ts';
+import { timetableOf } from './timetable.ts';
 import type { Original } from './score/source.ts';
 import { lossRates, simulationSchema, type SimulationOptions, type SimulationSettings } from '../models/settings.ts';
 import { summarise } from './statistics.ts';
@@ -35,7 +35,7 @@ async function sweepOf(
   const { header } = descriptions[0];
   const [tiles, segments] = [tileCount(header), segmentCount(header)];
   async function measure(scheme: 'copies' | 'split', step: number): Promise<{ bytes: number; curve: number[] }> {
-    const { schedule, bytes } = await peerOf(
+    const { timetable, bytes } = await peerOf(
       scheme,
       descriptions,
       original,
@@ -43,7 +43,7 @@ async function sweepOf(
       ({ segment, fraction }) =>
         report('encoding', step, Math.min((segment - (segment % tiles) + fraction * tiles) / segments, 1)),
     );
-    const experiment = new Experiment(schedule);
+    const experiment = new Experiment(timetable);
     const curve = curveOf(experiment, settings);
     await experiment.score(original, (fraction) => report('simulating', step + 1, fraction));
     return { bytes, curve: curve() };
@@ -77,8 +77,8 @@ export async function simulate(
     onProgress?.({ stage, fraction: (step + fraction) / (settings.sweep ? SWEEP_STEPS : 1) });
   report('simulating', 0, 0);
 
-  const experiment = new Experiment(scheduleOf(descriptions, settings.packetSize));
-  const tally = new Tally(experiment.schedule);
+  const experiment = new Experiment(timetableOf(descriptions, settings.packetSize));
+  const tally = new Tally(experiment.timetable);
   const errors = experiment.trials(settings, settings.trials, (lost, arrivals) => tally.add(lost, arrivals));
   const present = subsetOf(descriptions.map((description) => description.header.channel));
   const subsets = [0, ...allSubsets(header.channels)].filter((subset) => (subset & ~present) === 0);

@@ -1,6 +1,6 @@
 import { channelsOf, type Subset } from '../../signal/subsets.ts';
 import type { ChannelStatistics } from './results.ts';
-import type { Schedule } from './timetable.ts';
+import type { Timetable } from './timetable.ts';
 
 /** Counts what the channels did, trial by trial. */
 export class Tally {
@@ -12,8 +12,8 @@ export class Tally {
   /** The arrivals of a trial without loss. */
   private readonly whole: number[];
 
-  constructor(private readonly schedule: Schedule) {
-    const { descriptions, lanes } = schedule;
+  constructor(private readonly timetable: Timetable) {
+    const { descriptions, lanes } = timetable;
     this.losses = lanes.map(() => ({ packets: 0, runs: 0 }));
     this.whole = [];
     descriptions.forEach(({ segments }, stream) =>
@@ -29,7 +29,7 @@ export class Tally {
         this.losses[j].runs += Number(isLost && !fates[index - 1]);
       }),
     );
-    const { descriptions } = this.schedule;
+    const { descriptions } = this.timetable;
     for (let at = 0; at < arrivals.length; at += descriptions.length, this.segments++) {
       const subset = descriptions.reduce(
         (bits, { header }, stream) =>
@@ -47,7 +47,7 @@ export class Tally {
 
   /** `rates` holds the loss rate that each channel was to have. */
   channels(rates: readonly number[]): ChannelStatistics[] {
-    const { descriptions, pieces } = this.schedule;
+    const { descriptions, pieces } = this.timetable;
     return descriptions.map(({ header: { channel } }, stream) => {
       const { packets, runs } = this.losses[channel - 1];
       return {

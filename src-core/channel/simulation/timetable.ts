@@ -6,7 +6,7 @@ import { durationOf, timeOf } from '../packets/timing.ts';
 
 /** One packet's turn on a channel. */
 export interface Slot {
-  /** Indices into the schedule's `descriptions`, and into that description's `pieces`. */
+  /** Indices into the timetable's `descriptions`, and into that description's `pieces`. */
   readonly stream: number;
   readonly piece: number;
   /** In seconds. */
@@ -14,7 +14,7 @@ export interface Slot {
   readonly to: number;
 }
 
-export interface Schedule {
+export interface Timetable {
   readonly descriptions: readonly Description[];
   readonly pieces: readonly (readonly Piece[])[];
   /** For each channel of the encode; empty where it carries nothing. */
@@ -42,12 +42,12 @@ function laneOf(channel: number, header: Header, pieces: readonly Piece[], strea
 }
 
 /** By default each description goes on its own channel. */
-export function scheduleOf(
+export function timetableOf(
   descriptions: readonly Description[],
   packetSize: number,
   channels: number = descriptions[0].header.channels,
   routing: Routing = (channel, header) => channel === header.channel,
-): Schedule {
+): Timetable {
   const pieces = descriptions.map((description) => piecesOf(description, packetSize));
   const lanes = Array.from({ length: channels }, (_, j) =>
     descriptions.flatMap(({ header }, stream) => laneOf(j + 1, header, pieces[stream], stream, routing)),
@@ -56,13 +56,13 @@ export function scheduleOf(
 }
 
 /** The moment at which each packet of each channel meets its fate. */
-export function timesOf({ lanes }: Schedule): number[][] {
+export function timesOf({ lanes }: Timetable): number[][] {
   return lanes.map((lane) => lane.map(({ from, to }) => (from + to) / 2));
 }
 
 /** How many bytes of each description came before the first gap, for segment after segment. */
 export function arrivalsOf(
-  { descriptions, pieces, lanes }: Schedule,
+  { descriptions, pieces, lanes }: Timetable,
   lost: readonly (readonly boolean[])[],
 ): Uint32Array {
   const delivered = pieces.map((list) => new Uint8Array(list.length));
@@ -73,9 +73,9 @@ export function arrivalsOf(
   const arrivals = new Uint32Array(segmentCount(descriptions[0].header) * descriptions.length);
   pieces.forEach((list, stream) => {
     let unbroken = true;
-    list.forEach(({ segment, part, reach }, piece) => {
+    list.forEach(({ segment, part, carried }, piece) => {
       unbroken = (part === 0 || unbroken) && delivered[stream][piece] === 1;
-      if (unbroken) arrivals[segment * descriptions.length + stream] = reach;
+      if (unbroken) arrivals[segment * descriptions.length + stream] = carried;
     });
   });
   return arrivals;

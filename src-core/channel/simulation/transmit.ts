@@ -1,9 +1,9 @@
 import { receive, type Reception } from '../../codec/decode/reception.ts';
-import { parseWith } from '../../codec/settings.ts';
+import { parseWith } from '../../options.ts';
 import type { Description } from '../../format/description.ts';
 import { drawLosses } from '../models/losses.ts';
 import { packetise, reassemble } from '../packets/packetise.ts';
-import { scheduleOf, timesOf } from './timetable.ts';
+import { timetableOf, timesOf } from './timetable.ts';
 import { channelSchema, type ChannelOptions } from '../models/settings.ts';
 
 /** A `stranded` packet was delivered, but after a gap in its segment, so the decoder cannot use it. */
@@ -29,21 +29,21 @@ export interface Transmission {
 /** The library's `transmit`, on parsed descriptions. */
 export function transmit(descriptions: readonly Description[], options: ChannelOptions = {}): Transmission {
   const settings = parseWith(channelSchema, options);
-  const schedule = scheduleOf(receive(descriptions).descriptions, settings.packetSize);
-  const lost = drawLosses(timesOf(schedule), schedule.duration, settings).next().value;
+  const timetable = timetableOf(receive(descriptions).descriptions, settings.packetSize);
+  const lost = drawLosses(timesOf(timetable), timetable.duration, settings).next().value;
 
-  const lanes = schedule.lanes.map((lane, j) => {
+  const lanes = timetable.lanes.map((lane, j) => {
     let unbroken = true;
     return lane.map(({ stream, piece, from, to }, index): SentPacket => {
-      const { part, bytes } = schedule.pieces[stream][piece];
+      const { part, bytes } = timetable.pieces[stream][piece];
       unbroken = (part === 0 || unbroken) && !lost[j][index];
       return { from, to, bytes, fate: lost[j][index] ? 'lost' : unbroken ? 'used' : 'stranded' };
     });
   });
-  const delivered = schedule.descriptions.flatMap((description) =>
+  const delivered = timetable.descriptions.flatMap((description) =>
     packetise(description, settings.packetSize).filter((_, index) => !lost[description.header.channel - 1][index]),
   );
-  return { duration: schedule.duration, lanes, delivered };
+  return { duration: timetable.duration, lanes, delivered };
 }
 
 /** What the receiver has of the descriptions that were sent. It decodes even if that is nothing, to mid-grey. */

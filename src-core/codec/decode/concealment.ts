@@ -5,7 +5,7 @@
 import { kernels } from '../../kernels/instance.ts';
 import { dirtyBytes, scoped } from '../../kernels/memory.ts';
 
-/** Estimates of error are doubted by this factor, in favour of the frame before. */
+/** Estimates of error get this margin, in favour of the frame before. */
 const CAUTION = 1.2;
 const WHOLE_SHARE = 256;
 
@@ -20,9 +20,9 @@ function shareOf(distance: number, error: number, heldError: number): number {
 }
 
 /**
- * Mends a tile's `frames`, which lie in the kernels' memory, and gives about their mean squared error afterwards.
- * `distortion` is that of the frames as they arrived, infinite if nothing did. `held` is the same tile of the frame
- * before, and `heldDistortion` what this function, or else `weigh`, gave for it.
+ * Conceals the damage in a tile's `frames`, which lie in the kernels' memory, and gives about their mean squared error
+ * afterwards. `distortion` is that of the frames as they arrived, infinite if nothing did. `held` is the same tile of
+ * the frame before, and `heldDistortion` what this function, or else `weigh`, gave for it.
  */
 export function conceal(frames: Uint8Array, distortion: number, held: Uint8Array, heldDistortion: number): number {
   const starts = Array.from({ length: frames.length / held.length }, (_, frame) => frame * held.length);

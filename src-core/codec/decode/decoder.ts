@@ -3,9 +3,9 @@ import { segmentGeometry, segmentNumber, tileCount, tilesOf } from '../../format
 import { dirtyBytes, scoped } from '../../kernels/memory.ts';
 import { sampleCount, type Picture } from '../../signal/picture.ts';
 import { conceal } from './concealment.ts';
-import { decodeLayers } from './segment.ts';
-import { kernelRuler } from '../fusion/kernel-metric.ts';
-import type { Layer } from '../fusion/side.ts';
+import { decodeSides } from './segment.ts';
+import { kernelMetric } from '../fusion/kernel-metric.ts';
+import type { SideReconstruction } from '../fusion/side.ts';
 import { mixInto } from '../fusion/mix.ts';
 import type { Reception } from './reception.ts';
 import { Canvas, cropTile } from './stitching.ts';
@@ -13,15 +13,13 @@ import { weigh } from '../fusion/partial-weights.ts';
 
 export { receive, type Reception } from './reception.ts';
 
-function layersOf(descriptions: readonly Description[], number: number): Layer[] {
+function sidesOf(descriptions: readonly Description[], number: number): SideReconstruction[] {
   const parts = descriptions.map(({ header, segments }) => ({ header, segment: segments.get(number) }));
-  return decodeLayers(parts, segmentGeometry(descriptions[0].header, number));
+  return decodeSides(parts, segmentGeometry(descriptions[0].header, number));
 }
 
-export function decodeLayer(description: Description, segment: number): Layer | undefined {
-  return scoped(() =>
-    layersOf([description], segment).map((layer) => ({ ...layer, samples: layer.samples.slice() })),
-  )[0];
+export function decodeSide(description: Description, segment: number): SideReconstruction | undefined {
+  return scoped(() => sidesOf([description], segment).map((side) => ({ ...side, samples: side.samples.slice() })))[0];
 }
 
 /** `distortions` holds about each tile's error in the frame `before`, and is brought up to date. */
@@ -36,12 +34,12 @@ function framesOfGroup(
   tilesOf(header).forEach((tile, index) =>
     scoped(() => {
       const length = sampleCount(tile);
-      const layers = layersOf(descriptions, segmentNumber(header, group, index));
+      const sides = sidesOf(descriptions, segmentNumber(header, group, index));
       const mixed = dirtyBytes(frames * length);
-      const { weights, distortion } = weigh(layers, header.sideBounds, kernelRuler);
+      const { weights, distortion } = weigh(sides, header.sideBounds, kernelMetric);
       mixInto(
         mixed,
-        layers.map((layer) => layer.samples),
+        sides.map((side) => side.samples),
         weights,
       );
       distortions[index] =

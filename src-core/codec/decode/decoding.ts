@@ -1,4 +1,5 @@
 /** The library's way in to the decoder: bytes in, pictures out. */
+import type { MethodName } from '../../format/description.ts';
 import { formatDictionaryName } from '../../dictionaries/names.ts';
 import { BraidError } from '../../errors.ts';
 import { countWhole } from '../../format/description.ts';
@@ -21,7 +22,7 @@ export interface EncodeInfo extends Shape {
 export interface DescriptionInfo extends EncodeInfo {
   /** Counting from 1. */
   readonly channel: number;
-  readonly method: 'l1' | 'joint';
+  readonly method: MethodName;
   readonly dictionary: string;
   readonly levels: number;
   /** Whether all of it is there and passed its checksums. */

@@ -1,13 +1,14 @@
-/** From a segment's payloads to its layers, in the kernels' memory. */
+/** From a segment's payloads to its side reconstructions, in the kernels' memory. */
 import { createDictionary } from '../../dictionaries/create.ts';
 import type { Dictionary } from '../../dictionaries/dictionary.ts';
 import { isWhole, type Header, type StoredSegment } from '../../format/description.ts';
 import { readPayload, type Payload } from '../../format/payload.ts';
 import { dirtyFloats, floats, scoped } from '../../kernels/memory.ts';
 import { signalToFixedPoint } from '../../signal/convert.ts';
+import { wholePower } from '../../signal/exact-power.ts';
 import { signalLength, type Geometry } from '../../signal/geometry.ts';
 import { decodeStreams, dropBitPlanes, type Cut } from '../../spiht/coder.ts';
-import type { Layer } from '../fusion/side.ts';
+import type { SideReconstruction } from '../fusion/side.ts';
 
 /**
  * A stream cut to fewer bytes than this has too few coefficients for their energy to tell what they are worth. It
@@ -51,30 +52,32 @@ export function decodeIndices(parts: readonly Part[], geometry: Geometry): Decod
   );
   return usable.map((part, index) => {
     const cut = cuts[index];
-    if (!cut || part.payload.worth.length === 0 || part.payload.stream.length >= SHORT_STREAM) return { ...part, cut };
+    if (!cut || part.payload.distortionTable.length === 0 || part.payload.stream.length >= SHORT_STREAM)
+      return { ...part, cut };
     dropBitPlanes(part.indices, part.indices, cut.bitPlane + 1);
     return { ...part, cut: { ...cut, energy: 0 } };
   });
 }
 
 /** Within a bit plane, the error falls in step with the energy that has arrived. */
-function distortionOf({ payload: { distortion, worth, step }, cut, indices }: DecodedPart): number {
+function distortionOf({ payload: { distortion, distortionTable, step }, cut, indices }: DecodedPart): number {
   if (!cut) return distortion;
   // Without a table, each bit plane that is missing counts as about 4 dB.
-  if (worth.length === 0) return distortion * 2.5 ** (cut.bitPlane + 0.5);
-  const { before, energy } = worth[cut.bitPlane];
-  const after = cut.bitPlane > 0 ? worth[cut.bitPlane - 1].before : distortion;
+  if (distortionTable.length === 0) return distortion * wholePower(2.5, cut.bitPlane) * Math.sqrt(2.5);
+  const { before, energy } = distortionTable[cut.bitPlane];
+  const after = cut.bitPlane > 0 ? distortionTable[cut.bitPlane - 1].before : distortion;
   return before + (after - before) * Math.min(1, (cut.energy * step * step) / indices.length / energy);
 }
 
-export function decodeLayers(parts: readonly Part[], geometry: Geometry): Layer[] {
+export function decodeSides(parts: readonly Part[], geometry: Geometry): SideReconstruction[] {
   const decoded = decodeIndices(parts, geometry);
   return decoded.map((part) =>
     scoped(() => {
       const { indices, dictionary, payload, channel, complete } = part;
       const synthesis = dirtyFloats(indices.length);
       dictionary.synthesise(indices, synthesis);
-      // The layer takes the place of the indices: touching fresh memory is a good part of a decode's time.
+      // The side reconstruction takes the place of the indices: touching fresh memory is a good part of a decode's
+      // time.
       const samples = new Int16Array(indices.buffer, indices.byteOffset, indices.length);
       signalToFixedPoint(synthesis, payload.step, geometry, samples);
       return { channel, samples, complete, distortion: distortionOf(part) };

@@ -7,8 +7,7 @@ import { stageFrames } from '../../signal/convert.ts';
 import { sampleCount, type Picture } from '../../signal/picture.ts';
 import { meanSquaredErrorAt, psnrOf } from '../../signal/psnr.ts';
 import { subsetName } from '../../signal/subsets.ts';
-import { withinBudget } from '../methods/joint/rate-control.ts';
-import { demandOf, stepFor, type Demand } from './rate-distortion.ts';
+import { modelRateDistortion, stepFor, type RateDistortionModel } from './rate-distortion.ts';
 import { encodeSegment, type EncodedPart, type SegmentTask } from './segment.ts';
 import type { ProgressListener } from '../results.ts';
 import type { Segment } from '../methods/method.ts';
@@ -38,14 +37,24 @@ export interface EncodedGroup {
 }
 
 /** Says how to encode a tile, given what the tiles before it have used up. */
-type Allotment = (tile: number, verifier: Verifier, bytesUsed: number) => Pick<SegmentTask, 'solve' | 'centralError'>;
+type RateAllocation = (
+  tile: number,
+  verifier: Verifier,
+  bytesUsed: number,
+) => Pick<SegmentTask, 'solve' | 'centralError'>;
 
 /** The tile's share of what is left for it and the tiles after it. */
 function shareOfRest(amounts: readonly number[], tile: number): number {
   return amounts[tile] / amounts.slice(tile).reduce((sum, amount) => sum + amount);
 }
 
-function allotBounds(plan: Plan, task: GroupTask, demands: Demand[], limits: number[], margin: number): Allotment {
+function allocateBounds(
+  plan: Plan,
+  task: GroupTask,
+  models: RateDistortionModel[],
+  limits: number[],
+  margin: number,
+): RateAllocation {
   const { common } = plan;
   const tiles = tilesOf(common);
   // A tile's right and bottom edges are finished, and counted, with its neighbours.
@@ -54,8 +63,8 @@ function allotBounds(plan: Plan, task: GroupTask, demands: Demand[], limits: num
     (top + height < common.height ? 1 - TILE_OVERLAP / height : 1);
   const shares = new Map(
     [...new Set(limits)].map((limit) => {
-      const step = stepFor(demands, 'error', limit);
-      return [limit, tiles.map((tile, index) => (demands[index]?.error(step) ?? 1) * counted(tile))];
+      const step = stepFor(models, 'error', limit);
+      return [limit, tiles.map((tile, index) => (models[index]?.error(step) ?? 1) * counted(tile))];
     }),
   );
   return (tile, verifier) => {
@@ -75,12 +84,14 @@ function allotBounds(plan: Plan, task: GroupTask, demands: Demand[], limits: num
   };
 }
 
-function allotBudget(plan: Plan, task: GroupTask, demands: Demand[]): Allotment {
+function allocateBudget(plan: Plan, task: GroupTask, models: RateDistortionModel[]): RateAllocation {
+  const { withinBudget } = methods[plan.common.method];
+  if (!withinBudget) throw new Error(`The ${plan.common.method} method cannot encode to a budget.`);
   const tiles = tilesOf(plan.common);
-  const step = stepFor(demands, 'bits', (8 * task.bytes) / Math.sqrt(plan.common.channels));
-  const shares = demands.map((demand) => demand.bits(step) + 400 * plan.common.channels);
+  const step = stepFor(models, 'bits', (8 * task.bytes) / Math.sqrt(plan.common.channels));
+  const shares = models.map((model) => model.bits(step) + 400 * plan.common.channels);
   return (tile, _verifier, bytesUsed) => {
-    const error = demands[tile].error(step) / (sampleCount(tiles[tile]) * task.frames.length);
+    const error = models[tile].error(step) / (sampleCount(tiles[tile]) * task.frames.length);
     return {
       solve: (segment) => withinBudget(segment, plan.goals, (task.bytes - bytesUsed) * shareOfRest(shares, tile)),
       centralError: error / 2,
@@ -91,7 +102,7 @@ function allotBudget(plan: Plan, task: GroupTask, demands: Demand[]): Allotment 
 function encodeTiles(
   plan: Plan,
   { frames, firstSegment, warm, onProgress }: GroupTask,
-  allot: Allotment,
+  allocate: RateAllocation,
 ): EncodedGroup {
   const tiles = tilesOf(plan.common);
   const verifier = new Verifier(plan, frames.length);
@@ -109,7 +120,7 @@ function encodeTiles(
         samples,
         warm,
         report,
-        ...allot(index, verifier, bytes),
+        ...allocate(index, verifier, bytes),
       });
       report('checking', 0.9);
       verifier.add(
@@ -127,20 +138,20 @@ function encodeTiles(
 export function encodeGroup(plan: Plan, task: GroupTask): EncodedGroup {
   const { budgeted, levels } = plan.common;
   const tiles = tilesOf(plan.common);
-  const demandsOf = (tile: Tile): Demand =>
-    demandOf(
+  const modelOf = (tile: Tile): RateDistortionModel =>
+    modelRateDistortion(
       task.frames.map((frame) => cropTile(frame, tile)),
       levels,
     );
-  const demands = budgeted || tiles.length > 1 ? tiles.map(demandsOf) : [];
-  if (budgeted) return encodeTiles(plan, task, allotBudget(plan, task, demands));
+  const models = budgeted || tiles.length > 1 ? tiles.map(modelOf) : [];
+  if (budgeted) return encodeTiles(plan, task, allocateBudget(plan, task, models));
 
   const samples = sampleCount(plan.common) * task.frames.length;
   // A hair under the bound, so that it holds however someone rounds the logarithm.
   const limits = plan.goals.map((bound) => samples * meanSquaredErrorAt(bound) * (1 - 1e-9));
   let failure = '';
   for (const margin of tiles.length > 1 ? TILE_MARGINS : [1]) {
-    const group = encodeTiles(plan, task, allotBounds(plan, task, demands, limits, margin));
+    const group = encodeTiles(plan, task, allocateBounds(plan, task, models, limits, margin));
     const totals = group.errors.map((errors) => errors.reduce((sum, error) => sum + error));
     const missed = totals.findIndex((total, subset) => total > limits[subset]);
     if (missed < 0) return group;

@@ -5,11 +5,14 @@ import { largestTile, TILE_UNIT } from '../../format/tiles.ts';
 import { LIMITS } from '../../limits.ts';
 import { sampleCount, type Playback, type Shape } from '../../signal/picture.ts';
 import { allSubsets, chanceOf, fusionWeights, type Subset } from '../../signal/subsets.ts';
-import { methods } from '../methods/table.ts';
-import { channelCountOf, methodOf, subsetBounds, type EncodeSettings } from '../settings.ts';
+import { subsetBounds } from '../../solvers/options.ts';
+import { METHODS } from '../methods/declarations.ts';
+import { channelCountOf, methodOf, type EncodeSettings } from '../settings.ts';
 
 /** What a segment may take while it is encoded, in bytes. */
 const WORKING_MEMORY = 1.05e9;
+/** For each sample, besides what the method takes. */
+const SHARED_BYTES = 18;
 
 export interface Plan {
   readonly settings: EncodeSettings;
@@ -23,10 +26,8 @@ export interface Plan {
 }
 
 function tileSizeFor(shape: Shape, frames: number, settings: EncodeSettings): number {
-  const channels = channelCountOf(settings);
-  const perChannel = methodOf(settings) === 'joint' ? 12 : 24;
-  const dualVectors = methodOf(settings) === 'l1' && settings.solver !== 'multipliers' ? 32 * 2 ** channels : 0;
-  const most = Math.min(LIMITS.segmentSamples, WORKING_MEMORY / (18 + perChannel * channels + dualVectors));
+  const bytesPerSample = SHARED_BYTES + METHODS[methodOf(settings)].bytesPerSample(channelCountOf(settings), settings);
+  const most = Math.min(LIMITS.segmentSamples, WORKING_MEMORY / bytesPerSample);
   let tileSize = TILE_UNIT * Math.ceil(Math.max(shape.width, shape.height) / TILE_UNIT);
   while (tileSize > TILE_UNIT && frames * sampleCount(largestTile({ ...shape, tileSize })) > most)
     tileSize -= TILE_UNIT;
@@ -60,7 +61,7 @@ export function planEncode(
   const tile = largestTile({ ...shape, tileSize });
   const levels =
     settings.levels ?? Math.min(Math.max(Math.floor(Math.log2(Math.max(tile.width, tile.height))) - 2, 2), 7);
-  const names = settings.dictionaries ?? methods[method].dictionaries(channels);
+  const names = settings.dictionaries ?? METHODS[method].dictionaries(channels);
   return {
     settings,
     common: {

@@ -1,6 +1,7 @@
 /**
- * How a tile's error and bits would follow the quantiser step, from a histogram of its coefficients. Tiles share a
- * bound or a budget best at one common step, and this finds each one's share at that step without encoding any.
+ * A rate–distortion model: how a tile's error and bits would follow the quantiser step, from a histogram of its
+ * coefficients. Tiles share a bound or a budget best at one common step, and this finds each one's share at that step
+ * without encoding any.
  */
 import { createDictionary } from '../../dictionaries/create.ts';
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
@@ -11,13 +12,13 @@ import type { Picture } from '../../signal/picture.ts';
 const BINS = 1024;
 const MOST_SAMPLES = 1 << 20;
 
-export interface Demand {
+export interface RateDistortionModel {
   /** Squared error, and bits, at a step. */
   error(step: number): number;
   bits(step: number): number;
 }
 
-export function demandOf(frames: readonly Picture[], levels: number): Demand {
+export function modelRateDistortion(frames: readonly Picture[], levels: number): RateDistortionModel {
   const counts = new Float64Array(BINS);
   scoped(() => {
     const { width, height, colour } = frames[0];
@@ -44,11 +45,15 @@ export function demandOf(frames: readonly Picture[], levels: number): Demand {
 }
 
 /** The common step at which the tiles' errors, or bits, add up to `total`. */
-export function stepFor(demands: readonly Demand[], measure: keyof Demand, total: number): number {
+export function stepFor(
+  models: readonly RateDistortionModel[],
+  measure: keyof RateDistortionModel,
+  total: number,
+): number {
   let [fine, coarse] = [0.1, 1e5];
   for (let turn = 0; turn < 16; turn++) {
     const step = Math.sqrt(fine * coarse);
-    const isOver = demands.reduce((sum, demand) => sum + demand[measure](step), 0) > total;
+    const isOver = models.reduce((sum, model) => sum + model[measure](step), 0) > total;
     if (isOver === (measure === 'error')) coarse = step;
     else fine = step;
   }

@@ -36,7 +36,10 @@ export interface EncodedPart {
   readonly nonZero: number;
 }
 
-/** The mean squared error of a description's layer after each bit plane, from the whole of it to none of it. */
+/**
+ * The mean squared error of a description's side reconstruction after each bit plane, from the whole of it to none of
+ * it.
+ */
 function distortionsOf(
   source: Float32Array,
   dictionary: Dictionary,
@@ -67,12 +70,12 @@ function payloadOf(
   energies: readonly number[],
   distortions: readonly number[],
 ): Payload {
-  const worth = energies.map((energy, plane) => ({ before: distortions[plane + 1] ?? 0, energy }));
+  const distortionTable = energies.map((energy, plane) => ({ before: distortions[plane + 1] ?? 0, energy }));
   return {
     step,
     bitPlanes: stream.energies.length,
     distortion: distortions[0] ?? 0,
-    worth,
+    distortionTable,
     motion,
     stream: stream.bytes,
   };
@@ -95,9 +98,9 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
     const weights = plan.fusion.map(wholeWeights);
     const measureEach = (synthesis: (j: number) => Float32Array, steps: readonly number[]): number[] =>
       scoped(() => {
-        const layers = steps.map(() => dirtyShorts(source.length));
-        layers.forEach((layer, j) => scoped(() => signalToFixedPoint(synthesis(j), steps[j], geometry, layer)));
-        return mixErrors(samples, layers, weights);
+        const sides = steps.map(() => dirtyShorts(source.length));
+        sides.forEach((side, j) => scoped(() => signalToFixedPoint(synthesis(j), steps[j], geometry, side)));
+        return mixErrors(samples, sides, weights);
       });
     const code = (descriptions: readonly Quantised[]): EncodedStream[] =>
       encodeStreams(descriptions.map(({ indices }, j) => ({ indices, geometry, trees: dictionaries[j] })));

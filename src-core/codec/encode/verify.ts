@@ -2,7 +2,7 @@ import type { Tile } from '../../format/tiles.ts';
 import { kernels } from '../../kernels/instance.ts';
 import { dirtyBytes, scoped } from '../../kernels/memory.ts';
 import { sampleCount } from '../../signal/picture.ts';
-import { decodeLayers } from '../decode/segment.ts';
+import { decodeSides } from '../decode/segment.ts';
 import { mixInto } from '../fusion/mix.ts';
 import type { Plan } from './plan.ts';
 import { Stitcher } from '../decode/stitching.ts';
@@ -34,11 +34,11 @@ export class Verifier {
       segment: { payload, length: payload.length },
     }));
     scoped(() => {
-      const layers = decodeLayers(parts, { ...tile, frames: this.frames }).map((layer) => layer.samples);
+      const sides = decodeSides(parts, { ...tile, frames: this.frames }).map((side) => side.samples);
       const mixed = dirtyBytes(source.length);
       const length = sampleCount(tile);
       fusion.forEach((weights, subset) => {
-        mixInto(mixed, layers, wholeWeights(weights));
+        mixInto(mixed, sides, wholeWeights(weights));
         this.stitchers[subset].forEach((stitcher, frame) => {
           const first = frame * length;
           stitcher.add(tile, mixed.subarray(first, first + length), (from, _to, count) => {

@@ -1,7 +1,7 @@
 import type { Geometry } from '../../signal/geometry.ts';
 
 /** What one description says about one segment, decoded but not yet fused with the others. */
-export interface Layer {
+export interface SideReconstruction {
   /** Counting from 1. */
   readonly channel: number;
   /** In 1/32 of a level about 128, not yet clipped. Frame after frame, each in a picture's sample order. */
@@ -20,6 +20,6 @@ export interface DecodedGroup {
   readonly tileSize: number;
   /** Every channel's side bound in dB, from which the fusion weights follow. */
   readonly sideBounds: readonly number[];
-  /** For each tile, a layer from each description that has any of it. */
-  readonly tiles: readonly (readonly Layer[])[];
+  /** For each tile, a side reconstruction from each description that has any of it. */
+  readonly tiles: readonly (readonly SideReconstruction[])[];
 }

@@ -1,6 +1,6 @@
 import type { Dictionary } from '../../dictionaries/dictionary.ts';
-import type { SolverStep } from '../results.ts';
-import type { EncodeSettings } from '../settings.ts';
+import type { SolverStep } from '../../solvers/problem.ts';
+import type { ProblemSettings } from '../../solvers/options.ts';
 
 /** A description's coefficients as SPIHT codes them: `step` times a whole number each. */
 export interface Quantised {
@@ -18,7 +18,7 @@ export interface Segment {
   readonly dictionaries: readonly Dictionary[];
   /** For each subset, the weight of every channel in its reconstruction (ρ). */
   readonly fusion: readonly (readonly number[])[];
-  readonly settings: EncodeSettings;
+  readonly settings: ProblemSettings;
   /** Each subset's squared error in the decoder's 8-bit output, exactly. Costs a synthesis for each description. */
   measure(descriptions: readonly Quantised[]): number[];
   /** The same, for a method that has the synthesis of each description's indices (not yet times the step) at hand. */
@@ -32,8 +32,8 @@ export interface Segment {
 }
 
 export interface Method {
-  /** The dictionaries to use when the user names none. */
-  dictionaries(channels: number): string[];
   /** Finds descriptions that `measure` within `limits`, each subset's most squared error (δ²), with little to spare. */
   withinBounds(segment: Segment, limits: readonly number[]): Quantised[];
+  /** Where its declaration `takesBudget`: the least expected error in `bytes`, given each subset's chance. */
+  withinBudget?(segment: Segment, chances: readonly number[], bytes: number): Quantised[];
 }

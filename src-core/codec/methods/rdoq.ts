@@ -6,15 +6,11 @@ import type { Plane } from '../../signal/geometry.ts';
 export const BIT_PRICE = 0.1;
 
 /**
- * Rounds the coefficients of these planes, given in steps, to indices in place, weighing error against bits. Returns a rough estimate of
- * the bits. `around` is an earlier rounding of about the same coefficients, which says where indices are cheap.
+ * Rate–distortion optimised quantisation: rounds the coefficients of these planes, given in steps, to indices in
+ * place, weighing error against bits. Returns a rough estimate of the bits.
+ * `around` is an earlier rounding of about the same coefficients, which says where indices are cheap.
  */
-export function roundByRate(
-  values: Float32Array,
-  planes: readonly Plane[],
-  around?: Float32Array,
-  price = BIT_PRICE,
-): number {
+export function rdoq(values: Float32Array, planes: readonly Plane[], around?: Float32Array, price = BIT_PRICE): number {
   return scoped(() => {
     const guide = around ?? roundPlainly(values);
     const tasks = planes.flatMap(({ offset, width, height }) => {

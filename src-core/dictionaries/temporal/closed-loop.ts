@@ -1,7 +1,7 @@
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
 import { gainOf, type Motion } from '../../motion/field.ts';
 import { stagesOf } from '../../motion/hierarchy.ts';
-import { reachOf } from '../../motion/propagation.ts';
+import { propagationWeights } from '../../motion/propagation.ts';
 import { mixFrames, playedFrames, warpsOf, type Frames } from '../../motion/warp.ts';
 import type { Geometry } from '../../signal/geometry.ts';
 import { sampleCount } from '../../signal/picture.ts';
@@ -32,14 +32,15 @@ export function closedLoop(spatialOf: (frames: number) => Transform, geometry: G
 
   /**
    * A reference should resemble the frames that it predicts as well as its own target. With g the gradient of the whole
-   * error, and its reach as the curvature, the best reference is x − g / reach. Each aim goes part of the way there.
+   * error, and its propagation weight w as the curvature, the best reference is x − g / w. Each aim goes part of the
+   * way there.
    */
   function aimAhead(aims: Frames, made: Frames, earlier: number): void {
     const errors = made;
     mixFrames(stages.flat(), length, errors, earlier, made, -1, aims);
     mixFrames(references, length, aims, 1, aims, LOOKAHEAD, errors);
     for (const stage of [...stages].reverse()) spread(stage, 1, errors, errors);
-    descents ??= reachOf(motion).map((reach) => -LOOKAHEAD / reach);
+    descents ??= propagationWeights(motion).map((weight) => -LOOKAHEAD / weight);
     mixFrames(references, length, aims, 1, aims, descents, errors);
   }
 

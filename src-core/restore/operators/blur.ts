@@ -35,7 +35,7 @@ function summing(taps: readonly Tap[], sourceWidth: number, width: number): Line
 }
 
 /** How far a point spread function reaches, down and across. */
-export const reachOf = (psf: Tensor): number[] => psf.shape.map((side) => side >> 1);
+export const propagationWeights = (psf: Tensor): number[] => psf.shape.map((side) => side >> 1);
 
 function widened(shape: readonly number[], [down, across]: readonly number[]): number[] {
   const [height, width] = shape.slice(-2);
@@ -68,7 +68,7 @@ export function mirrorOperator(shape: readonly number[], [down, across]: readonl
 function convolution(shape: readonly number[], psf: Tensor): Operator {
   const [height, width] = shape.slice(-2);
   const planes = sizeOf(shape.slice(0, -2));
-  const [down, across] = reachOf(psf);
+  const [down, across] = propagationWeights(psf);
   const taps = tapsOf(psf);
   const shifted = (sign: number): Tap[] =>
     taps.map(({ x, y, weight }) => ({ x: across + sign * x, y: down + sign * y, weight }));
@@ -91,7 +91,9 @@ function convolution(shape: readonly number[], psf: Tensor): Operator {
   };
 }
 
-/** A blur that assumes nothing about what lies outside an image of this shape: its input is wider by the blur's reach. */
+/**
+ * A blur that assumes nothing about what lies outside an image of this shape: its input is wider by the blur's reach.
+ */
 export function openBlurOperator(shape: readonly number[], psf: Tensor): Operator {
   const [first, second] = factorsOf(psf);
   const outer = convolution(shape, first);
@@ -104,5 +106,5 @@ export function blurOperator(shape: readonly number[], psf: Tensor): Operator {
   if (!isShape(shape) || shape.length < 2) {
     throw new BraidError('input', `An array of the shape ${formatShape(shape)} is not an image.`);
   }
-  return composeOperators(openBlurOperator(shape, psf), mirrorOperator(shape, reachOf(psf)));
+  return composeOperators(openBlurOperator(shape, psf), mirrorOperator(shape, propagationWeights(psf)));
 }

@@ -1,6 +1,6 @@
 import { BraidError } from '../../errors.ts';
 import type { Picture } from '../../signal/picture.ts';
-import { mirrorOperator, openBlurOperator, reachOf } from '../operators/blur.ts';
+import { mirrorOperator, openBlurOperator, propagationWeights } from '../operators/blur.ts';
 import { applyOperator } from '../operators/operator.ts';
 import { isDoublySymmetric, normalisePsf, pointSpread, type Blur } from '../operators/psf.ts';
 import type { Progress } from '../progress.ts';
@@ -49,14 +49,14 @@ function deblurTile(picture: Picture, planes: Tensor, psf: Tensor, alpha: number
     tau: KNEE * unit,
     planeWeights,
     range: picture.colour === 'grey' ? [-MIDDLE, 255 - MIDDLE] : undefined,
-    start: applyOperator(mirrorOperator(planes.shape, reachOf(psf)), planes),
+    start: applyOperator(mirrorOperator(planes.shape, propagationWeights(psf)), planes),
     // L is known here, so backtracking would double the work for nothing.
     method: 'nesterov',
     accuracy: ACCURACY,
     iterations: MOST_ITERATIONS,
     onProgress,
   });
-  return { ...solution, ...withoutMargins(solution, reachOf(psf)) };
+  return { ...solution, ...withoutMargins(solution, propagationWeights(psf)) };
 }
 
 /** Undoes a known blur: one of the usual kinds, or any point spread function, which is scaled to a sum of 1. */
@@ -64,7 +64,7 @@ export function deblur(picture: Picture, blur: Blur | Tensor, options: DeblurOpt
   checkRestoration(picture, options);
   const psf = 'values' in blur ? normalisePsf(blur) : pointSpread(blur);
   const { sigma = estimateNoise(picture), strength = 1, tau = 0.55, rho } = options;
-  const margin = MARGIN.pixels + MARGIN.reaches * Math.max(...reachOf(psf));
+  const margin = MARGIN.pixels + MARGIN.reaches * Math.max(...propagationWeights(psf));
   const tiles = tilesOf(picture, TILE_SIDE, margin, options.onProgress);
 
   if (isConstrained(options) || rho !== undefined) {

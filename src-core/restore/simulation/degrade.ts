@@ -1,5 +1,5 @@
 import type { Picture } from '../../signal/picture.ts';
-import { blurOperator, reachOf } from '../operators/blur.ts';
+import { blurOperator, propagationWeights } from '../operators/blur.ts';
 import { applyOperator } from '../operators/operator.ts';
 import { pointSpread, type Blur } from '../operators/psf.ts';
 import { RESTORE_RANGES } from '../pictures/options.ts';
@@ -21,7 +21,7 @@ export function degrade(picture: Picture, { blur, sigma = 0 }: Degradation): Pic
   checkPicture(picture);
   checkRanges({ sigma }, { sigma: RESTORE_RANGES.sigma });
   const psf = blur && pointSpread(blur);
-  const tiles = tilesOf(picture, TILE_SIDE, psf ? Math.max(...reachOf(psf)) : 0, undefined);
+  const tiles = tilesOf(picture, TILE_SIDE, psf ? Math.max(...propagationWeights(psf)) : 0, undefined);
   return restoreTiles(picture, sigma, tiles, (planes, tile) => {
     const { values } = psf ? applyOperator(blurOperator(planes.shape, psf), planes) : planes;
     if (sigma > 0)

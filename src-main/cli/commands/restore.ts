@@ -53,7 +53,7 @@ async function run(task: RestoreRequest['task'], input: string, flags: Flags): P
   const { json, anisotropic, ...options } = flags;
   await useThreads();
   const [{ parseWith }, { restoreRequest }, { restore }] = await Promise.all([
-    import('../../../src-core/codec/settings.ts'),
+    import('../../../src-core/options.ts'),
     import('../../jobs/restore/request.ts'),
     import('../../jobs/restore/restore.ts'),
   ]);

@@ -1,6 +1,11 @@
 /** The result of `braid simulate`, for people. */
 import { LOSS_MODELS } from '../../../src-core/channel/models/table.ts';
-import { SCHEME_NAMES, type Scheme, type Simulation, type Sweep } from '../../../src-core/channel/simulation/results.ts';
+import {
+  SCHEME_NAMES,
+  type Scheme,
+  type Simulation,
+  type Sweep,
+} from '../../../src-core/channel/simulation/results.ts';
 import type { SimulationSettings } from '../../../src-core/channel/models/settings.ts';
 import type { SimulateResult } from '../../jobs/simulate/request.ts';
 import { describeShape } from '../describe.ts';

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { LOSS_MODEL_NAMES, LOSS_MODELS } from '../../../src-core/channel/models/table.ts';
 import { simulationSchema, USUAL_SWEEP, type Outage } from '../../../src-core/channel/models/settings.ts';
-import { parseWith } from '../../../src-core/codec/settings.ts';
+import { parseWith } from '../../../src-core/options.ts';
 import { BraidError } from '../../../src-core/errors.ts';
 import { simulateRequest } from '../../jobs/simulate/request.ts';
 import { addSourceOptions, number, numbers, path, sourceOptions, useThreads, type SourceFlags } from '../options.ts';

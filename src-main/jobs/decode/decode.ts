@@ -24,8 +24,8 @@ export async function decode(request: DecodeRequest, context: JobContext): Promi
 
   let decoded = decodeFrames(reception, start);
   if (request.inpaint || request.clean) {
-    const { mendFrames } = await import('../../../src-core/restore/post-filter.ts');
-    decoded = mendFrames(reception, decoded, request, start);
+    const { postFilterFrames } = await import('../../../src-core/restore/post-filter.ts');
+    decoded = postFilterFrames(reception, decoded, request, start);
   }
 
   function* frames(): Generator<Picture> {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { MethodName } from '../../../src-core/format/description.ts';
 import type { EncodedDescription, Encoding } from '../../../src-core/codec/results.ts';
 import { encodeSchema } from '../../../src-core/codec/settings.ts';
 import type { SourceInfo } from '../../media/source.ts';
@@ -28,7 +29,7 @@ export interface WrittenDescription extends Omit<EncodedDescription, 'bytes'> {
 
 export interface EncodeResult extends Omit<Encoding, 'descriptions'> {
   readonly source: SourceInfo;
-  readonly method: 'l1' | 'joint';
+  readonly method: MethodName;
   /** Frames in a group: fewer than were asked for, where frames are large. */
   readonly group: number;
   /** One for each channel, in order. */

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { MethodName } from '../../../src-core/format/description.ts';
 import type { Playback, Shape } from '../../../src-core/signal/picture.ts';
 
 /** The files need not come from one encode. */
@@ -16,7 +17,7 @@ export interface DescriptionInfo extends Shape {
   readonly channel: number;
   readonly channels: number;
   readonly frames: number;
-  readonly method: 'l1' | 'joint';
+  readonly method: MethodName;
   readonly dictionary: string;
   readonly levels: number;
   /** Each channel's side bound in dB. An encode to a budget has none. */

@@ -9,13 +9,7 @@ import { checkOutputs, writeFiles } from '../../media/write/output.ts';
 import { formatOf, writeImage } from '../../media/write/image.ts';
 import type { JobContext } from '../runtime/job.ts';
 import { KINDS, type Instrument, type Tables } from './kinds.ts';
-import type {
-  MeasureRequest,
-  MeasureResult,
-  ReconstructRequest,
-  ReconstructResult,
-  Setup,
-} from './request.ts';
+import type { MeasureRequest, MeasureResult, ReconstructRequest, ReconstructResult, Setup } from './request.ts';
 import {
   checkImageShape,
   isNpy,

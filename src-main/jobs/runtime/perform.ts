@@ -1,4 +1,4 @@
-import { parseWith } from '../../../src-core/codec/settings.ts';
+import { parseWith } from '../../../src-core/options.ts';
 import { BraidError } from '../../../src-core/errors.ts';
 import { failureOf, type Failure } from './failure.ts';
 import { pack } from './wire.ts';

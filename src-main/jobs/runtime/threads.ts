@@ -15,6 +15,6 @@ export function startThreads(count = Number(process.env.BRAID_THREADS) || availa
     const source = `(${serveTasks.toString()})(require('node:worker_threads').workerData)`;
     const worker = new Worker(source, { eval: true, workerData, execArgv: [] });
     // A worker that cannot start has claimed no task, so the others simply do its share.
-    worker.on('error', () => undefined).unref();
+    worker.on('error', (error) => process.emitWarning(`A worker thread did not start. ${error.message}`)).unref();
   }
 }

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import type { Simulation } from '../../../src-core/channel/simulation/results.ts';
 import { channelSchema, simulationSchema } from '../../../src-core/channel/models/settings.ts';
 import type { Transmission } from '../../../src-core/channel/simulation/transmit.ts';
-import { oneOf } from '../../../src-core/codec/settings.ts';
+import { oneOf } from '../../../src-core/options.ts';
 import type { Geometry } from '../../../src-core/signal/geometry.ts';
 import type { Playback } from '../../../src-core/signal/picture.ts';
 import type { SourceInfo } from '../../media/source.ts';

@@ -2,7 +2,7 @@ import { decodeFrames, receive, type Reception } from '../../../src-core/codec/d
 import type { Picture } from '../../../src-core/signal/picture.ts';
 import { cutPicture } from '../../../src-core/view/cutout.ts';
 import { coefficientSlice, decodeSlice } from '../../../src-core/view/decode-cutout.ts';
-import type { LayeredCutout } from '../../../src-core/view/layered-cutout.ts';
+import type { SideCutout } from '../../../src-core/view/side-cutout.ts';
 import { readDescriptions } from '../../media/read/descriptions.ts';
 import type { CoefficientMaps, ViewDescriptionsRequest } from './request.ts';
 
@@ -11,7 +11,7 @@ function receiveQuietly(files: readonly string[]): Reception {
   return receive(readDescriptions(files, () => undefined));
 }
 
-export async function viewLayers({ files, slice }: ViewDescriptionsRequest): Promise<LayeredCutout> {
+export async function viewSides({ files, slice }: ViewDescriptionsRequest): Promise<SideCutout> {
   return decodeSlice(receiveQuietly(files), slice);
 }
 

@@ -2,7 +2,7 @@ import { untrack } from 'svelte';
 import { TILE_OVERLAP } from '../../../src-core/format/tiles.ts';
 import type { Subset } from '../../../src-core/signal/subsets.ts';
 import { contains, cutoutCovering, wholeOf, type Region } from '../../../src-core/view/cutout.ts';
-import { cropLayers, fuseCutout, type LayeredCutout } from '../../../src-core/view/layered-cutout.ts';
+import { cropSides, fuseCutout, type SideCutout } from '../../../src-core/view/side-cutout.ts';
 import { playhead } from '../../state/playhead.svelte.ts';
 import type { Run } from '../../state/runs.svelte.ts';
 import { clamp } from '../../text/numbers.ts';
@@ -42,10 +42,10 @@ export class Thumbnails {
 
   /** The last that could be made, while the next run or frame loads. */
   readonly of = $derived.by(() => {
-    const layers = this.#crop();
-    if (layers) {
-      const common = { cutout: { ...wholeOf(layers), reduction: 1 }, colouring: colouringOf(this.#run().layout) };
-      this.#last = (subset) => ({ ...common, picture: fuseCutout(layers, 0, subset) });
+    const sides = this.#crop();
+    if (sides) {
+      const common = { cutout: { ...wholeOf(sides), reduction: 1 }, colouring: colouringOf(this.#run().layout) };
+      this.#last = (subset) => ({ ...common, picture: fuseCutout(sides, 0, subset) });
     }
     return this.#last;
   });
@@ -62,15 +62,15 @@ export class Thumbnails {
     $effect(() => run().reel.want(this.#focus.frame));
   }
 
-  #crop(): LayeredCutout | undefined {
+  #crop(): SideCutout | undefined {
     const run = this.#run();
     const { zoomed } = this.#focus;
     const frame = Math.min(this.#focus.frame, run.layout.frames - 1);
     const [overview, detail] = run.reel.at(frame);
     if (!overview) return undefined;
     const { cutout, content, start } = zoomed && detail && contains(detail.cutout, zoomed) ? detail : overview;
-    const crop = (centre: Point, side: number): LayeredCutout =>
-      cropLayers(content, cutoutCovering(content, squareAt(centre, side, wholeOf(content)), Infinity), frame - start);
+    const crop = (centre: Point, side: number): SideCutout =>
+      cropSides(content, cutoutCovering(content, squareAt(centre, side, wholeOf(content)), Infinity), frame - start);
 
     if (zoomed) {
       const x = (zoomed.x + zoomed.width / 2 - cutout.x) / cutout.reduction;

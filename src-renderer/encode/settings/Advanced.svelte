@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { parseEncodeOptions, SCHEDULES, SOLVERS } from '../../../src-core/codec/settings.ts';
+  import { parseEncodeOptions } from '../../../src-core/codec/settings.ts';
+  import { SCHEDULE_NAMES } from '../../../src-core/optimise/names.ts';
+  import { SOLVERS } from '../../../src-core/solvers/options.ts';
   import { LIMITS } from '../../../src-core/limits.ts';
   import ChannelBadge from '../../parts/ChannelBadge.svelte';
   import Fold from '../../parts/Fold.svelte';
@@ -74,7 +76,7 @@
       <Select
         label="Schedule"
         hint={TERMS.schedule}
-        options={SCHEDULES.map(capitalised)}
+        options={SCHEDULE_NAMES.map(capitalised)}
         value={draft.schedule ?? 'smooth'}
         onchange={(schedule) => form.change({ schedule })}
       />

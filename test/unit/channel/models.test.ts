@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { drawLosses } from '../../../src-core/channel/models/losses.ts';
 import { channelSchema, type ChannelOptions } from '../../../src-core/channel/models/settings.ts';
-import { parseWith } from '../../../src-core/codec/settings.ts';
+import { parseWith } from '../../../src-core/options.ts';
 
 /** Trials of two channels that each send `packets` in one second, as [trial][channel][packet]. */
 function draw(options: ChannelOptions, packets: number, trials: number) {

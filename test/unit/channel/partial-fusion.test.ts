@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { conceal } from '../../../src-core/codec/decode/concealment.ts';
 import { fuseFrame } from '../../../src-core/codec/fusion/plain-mix.ts';
-import { kernelRuler } from '../../../src-core/codec/fusion/kernel-metric.ts';
-import { plainRuler } from '../../../src-core/codec/fusion/metric.ts';
+import { kernelMetric } from '../../../src-core/codec/fusion/kernel-metric.ts';
+import { plainMetric } from '../../../src-core/codec/fusion/metric.ts';
 import type { Description } from '../../../src-core/format/description.ts';
 import { cutSegment } from '../../../src-core/format/read.ts';
 import { bytes, scoped, shorts } from '../../../src-core/kernels/memory.ts';
 import type { Picture } from '../../../src-core/signal/picture.ts';
-import { firstGroupOf } from '../../support/layers.ts';
+import { firstGroupOf } from '../../support/sides.ts';
 import { randomValues, seeded } from '../../support/random.ts';
 import { decode, descriptionsOf, meanSquaredError, pan, piece } from './material.ts';
 
@@ -16,7 +16,9 @@ import { decode, descriptionsOf, meanSquaredError, pan, piece } from './material
 const RUNS = Math.ceil(Number(process.env.BRAID_FUZZ_RUNS ?? 400) / 100);
 const SEED = Number(process.env.BRAID_FUZZ_SEED ?? 1);
 
-/** The description with each segment cut to a share of its bytes. Any share below 1 loses more than the last checksum. */
+/**
+ * The description with each segment cut to a share of its bytes. Any share below 1 loses more than the last checksum.
+ */
 function cut(description: Description, share: (segment: number) => number): Description {
   const segments = [...description.segments].flatMap(([number, segment]) => {
     const kept = share(number);
@@ -135,15 +137,15 @@ describe('in a clip', () => {
 });
 
 describe('the kernels', () => {
-  it.each([1, 7, 8, 1003])('measure layers of %i samples as the plain ruler does', (length) =>
+  it.each([1, 7, 8, 1003])('measure sides of %i samples as the plain ruler does', (length) =>
     scoped(() => {
       const [a, b] = [32_767, 6000].map((amplitude) => {
         const samples = shorts(length);
         samples.set(randomValues(length, amplitude, amplitude));
         return { channel: 1, samples, complete: false, distortion: 1 };
       });
-      expect(kernelRuler.distance(a, b)).toBe(plainRuler.distance(a, b));
-      expect(kernelRuler.overshoot(a)).toBe(plainRuler.overshoot(a));
+      expect(kernelMetric.distance(a, b)).toBe(plainMetric.distance(a, b));
+      expect(kernelMetric.overshoot(a)).toBe(plainMetric.overshoot(a));
     }),
   );
 

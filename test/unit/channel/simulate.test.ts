@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { drawLosses } from '../../../src-core/channel/models/losses.ts';
-import { arrivalsOf, scheduleOf, timesOf } from '../../../src-core/channel/simulation/timetable.ts';
+import { arrivalsOf, timetableOf, timesOf } from '../../../src-core/channel/simulation/timetable.ts';
 import { scoreArrivals } from '../../../src-core/channel/simulation/score/score.ts';
 import { channelSchema, type ChannelOptions } from '../../../src-core/channel/models/settings.ts';
 import { simulate } from '../../../src-core/channel/simulation/simulate.ts';
@@ -116,13 +116,13 @@ it.each<ChannelOptions>([
 });
 
 it('scores trials alike together, one by one, and with next to no memory', async () => {
-  const schedule = scheduleOf(clip, 64);
+  const timetable = timetableOf(clip, 64);
   const losses = drawLosses(
-    timesOf(schedule),
-    schedule.duration,
+    timesOf(timetable),
+    timetable.duration,
     channelSchema.parse({ model: 'packet', loss: [0.2] }),
   );
-  const arrivals = Array.from({ length: 16 }, () => arrivalsOf(schedule, losses.next().value));
+  const arrivals = Array.from({ length: 16 }, () => arrivalsOf(timetable, losses.next().value));
   const score = async (some: Uint32Array[], memory?: number) => [
     ...(await scoreArrivals(
       clip,

@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { encodeSchema, METHODS, SCHEDULES, SOLVERS } from '../../../src-core/codec/settings.ts';
+import { encodeSchema, METHODS } from '../../../src-core/codec/settings.ts';
+import { SCHEDULES } from '../../../src-core/optimise/names.ts';
+import { SOLVERS } from '../../../src-core/solvers/options.ts';
 import { braidIn, expectRefusal } from '../../support/command.ts';
 import { ffmpeg, psnrBetween, PACKAGED, temporaryFolder, useEnvironment, videoStreamOf } from '../../support/media.ts';
 

@@ -9,7 +9,7 @@ import { sampleCount, type ClipFormat } from '../../../src-core/signal/picture.t
 import { squaredError } from '../../../src-core/signal/psnr.ts';
 import { cutPicture, wholeOf } from '../../../src-core/view/cutout.ts';
 import { coefficientSlice, decodeSlice } from '../../../src-core/view/decode-cutout.ts';
-import { cropLayers, fuseCutout } from '../../../src-core/view/layered-cutout.ts';
+import { cropSides, fuseCutout } from '../../../src-core/view/side-cutout.ts';
 import { PLAYBACK } from '../../support/pictures.ts';
 import { seeded } from '../../support/random.ts';
 
@@ -42,10 +42,10 @@ beforeAll(async () => {
 const lastFrameOf = (received: Description[]) => [...decodeFrames(receive(received))][3];
 
 test('every subset of a slice has the decoder’s pixels, across tiles', () => {
-  const layers = decodeSlice(receive(descriptions), { cutout: whole, start: 2, frames: 2 });
-  expect(fuseCutout(layers, 1, 0b11).samples).toEqual(lastFrameOf(descriptions).samples);
-  expect(fuseCutout(layers, 1, 0b10).samples).toEqual(lastFrameOf([descriptions[1]]).samples);
-  expect(new Set(fuseCutout(layers, 1, 0).samples)).toEqual(new Set([128]));
+  const sides = decodeSlice(receive(descriptions), { cutout: whole, start: 2, frames: 2 });
+  expect(fuseCutout(sides, 1, 0b11).samples).toEqual(lastFrameOf(descriptions).samples);
+  expect(fuseCutout(sides, 1, 0b10).samples).toEqual(lastFrameOf([descriptions[1]]).samples);
+  expect(new Set(fuseCutout(sides, 1, 0).samples)).toEqual(new Set([128]));
 });
 
 test('a cutout has them too, wherever its edges fall, and decodes only its tiles', () => {
@@ -55,9 +55,9 @@ test('a cutout has them too, wherever its edges fall, and decodes only its tiles
     const cutout = { x, y: x - 30, width: 90, height: 60, reduction: 1 };
     const inner = { x: 16, y: 16, width: 58, height: 28, reduction: 1 };
     const expected = cutPicture(cutPicture(decoded, cutout), inner);
-    const layers = decodeSlice(receive(descriptions), { cutout, start: 3, frames: 1 });
-    expect(cutPicture(fuseCutout(layers, 0, 0b11), inner)).toEqual(expected);
-    expect(cutPicture(fuseCutout(cropLayers(all, cutout, 0), 0, 0b11), inner)).toEqual(expected);
+    const sides = decodeSlice(receive(descriptions), { cutout, start: 3, frames: 1 });
+    expect(cutPicture(fuseCutout(sides, 0, 0b11), inner)).toEqual(expected);
+    expect(cutPicture(fuseCutout(cropSides(all, cutout, 0), 0, 0b11), inner)).toEqual(expected);
   }
   const corner = { x: 0, y: 0, width: 32, height: 32, reduction: 1 };
   expect(decodeSlice(receive(descriptions), { cutout: corner, start: 0, frames: 1 }).parts).toHaveLength(1);

@@ -5,12 +5,16 @@ import { sampleCount, type Picture } from '../../../signal/picture.ts';
 import { scoreSegment, type Showing } from './segment.ts';
 import { framesOf, type Original } from './source.ts';
 
-/** In bytes: for decoded layers, and as much again for the frames that trials hold from one group to the next. */
+/**
+ * In bytes: for decoded side reconstructions, and as much again for the frames that trials hold from one group to the
+ * next.
+ */
 const MEMORY = 512 << 20;
 
 /**
- * The mean squared error of what the decoder would show, for each list of `arrivalsOf`. It goes through the source
- * once for each tile, so each layer is decoded once for all the trials, and memory does not grow with the clip.
+ * The mean squared error of what the decoder would show, for each list of `arrivalsOf`. It goes through the source once
+ * for each tile, so each side reconstruction is decoded once for all the trials, and memory does not grow with the
+ * clip.
  *
  * Tiles are scored one by one, without the fade between them.
  */

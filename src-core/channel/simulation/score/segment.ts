@@ -1,6 +1,6 @@
 /** The errors of many arrivals of one segment. It fuses and conceals as the decoder does, but nothing twice. */
 import { conceal } from '../../../codec/decode/concealment.ts';
-import { kernelRuler } from '../../../codec/fusion/kernel-metric.ts';
+import { kernelMetric } from '../../../codec/fusion/kernel-metric.ts';
 import { mixInto } from '../../../codec/fusion/mix.ts';
 import { weigh } from '../../../codec/fusion/partial-weights.ts';
 import type { Description } from '../../../format/description.ts';
@@ -8,7 +8,7 @@ import { kernels } from '../../../kernels/instance.ts';
 import { dirtyBytes, scoped } from '../../../kernels/memory.ts';
 import { stageFrames } from '../../../signal/convert.ts';
 import type { Picture } from '../../../signal/picture.ts';
-import { LayerPool } from './side-pool.ts';
+import { SidePool } from './side-pool.ts';
 import { checkContent } from './source.ts';
 
 /** What a receiver shows for a segment. Trials that fare alike share one. */
@@ -29,12 +29,14 @@ export interface SegmentTrials {
   /** For each trial: the bytes that came of each description, and what was shown in the group before, if any. */
   readonly arrivals: readonly Uint32Array[];
   readonly before: readonly Showing[];
-  /** The most bytes of decoded layers to keep. */
+  /** The most bytes of decoded side reconstructions to keep. */
   readonly memory: number;
   report(fraction: number): void;
 }
 
-/** The trials of each distinct arrival. Like ones come together, so that their layers are still at hand. */
+/**
+ * The trials of each distinct arrival. Like ones come together, so that their side reconstructions are still at hand.
+ */
 function groupTrials(arrivals: readonly Uint32Array[]): number[][] {
   const groups = new Map<string, number[]>();
   arrivals.forEach((arrived, trial) => {
@@ -54,34 +56,34 @@ export function scoreSegment(task: SegmentTrials): Showing[] {
   return scoped(() => {
     const source = stageFrames(frames);
     const mixed = dirtyBytes(source.length);
-    const pool = new LayerPool(descriptions, segment, cuts.size + 1, task.memory);
+    const pool = new SidePool(descriptions, segment, cuts.size + 1, task.memory);
     const { start = 0, end = 0 } = descriptions[0].segments.get(segment) ?? {};
-    const whole = pool.layer(0, end - start);
+    const whole = pool.side(0, end - start);
     if (whole) checkContent(whole, source);
 
     const showings = new Array<Showing>(arrivals.length);
     const known = new Map<string, Map<Showing | undefined, Showing>>();
     groups.forEach((trials, done) => {
-      const layers = [...arrivals[trials[0]]].flatMap((bytes, stream) => pool.layer(stream, bytes) ?? []);
-      const worth = weigh(layers, descriptions[0].header.sideBounds, kernelRuler);
-      const used = layers.filter((_, j) => worth.weights[j] !== 0);
-      const weights = worth.weights.filter((weight) => weight !== 0);
-      const key = `${used.map((layer) => layer.key)} ${weights} ${worth.distortion}`;
+      const sides = [...arrivals[trials[0]]].flatMap((bytes, stream) => pool.side(stream, bytes) ?? []);
+      const mix = weigh(sides, descriptions[0].header.sideBounds, kernelMetric);
+      const used = sides.filter((_, j) => mix.weights[j] !== 0);
+      const weights = mix.weights.filter((weight) => weight !== 0);
+      const key = `${used.map((side) => side.key)} ${weights} ${mix.distortion}`;
       const byHeld = known.get(key) ?? new Map<Showing | undefined, Showing>();
       known.set(key, byHeld);
 
       function show(held: Showing | undefined): Showing {
         mixInto(
           mixed,
-          used.map((layer) => layer.samples),
+          used.map((side) => side.samples),
           weights,
         );
-        const distortion = held ? conceal(mixed, worth.distortion, held.last, held.distortion) : worth.distortion;
+        const distortion = held ? conceal(mixed, mix.distortion, held.last, held.distortion) : mix.distortion;
         const error = kernels.sampleError(mixed.byteOffset, source.byteOffset, source.length);
         return { error, distortion, last: mixed.slice(task.isLast ? mixed.length : -frames[0].samples.length) };
       }
       for (const trial of trials) {
-        const held = worth.distortion > 0 ? before[trial] : undefined;
+        const held = mix.distortion > 0 ? before[trial] : undefined;
         byHeld.set(held, (showings[trial] = byHeld.get(held) ?? show(held)));
       }
       task.report((done + 1) / groups.length);

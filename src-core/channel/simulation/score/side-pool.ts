@@ -1,45 +1,52 @@
-import { decodeLayers } from '../../../codec/decode/segment.ts';
-import type { Layer } from '../../../codec/fusion/side.ts';
+import { decodeSides } from '../../../codec/decode/segment.ts';
+import type { SideReconstruction } from '../../../codec/fusion/side.ts';
 import type { Description } from '../../../format/description.ts';
 import { cutSegment } from '../../../format/framing.ts';
 import { segmentGeometry } from '../../../format/tiles.ts';
 import { dirtyShorts, scoped } from '../../../kernels/memory.ts';
 import { signalLength } from '../../../signal/geometry.ts';
 
-/** A layer whose samples are decoded again if they were dropped. They stay valid until the pool has gone round. */
-export interface PooledLayer extends Layer {
+/**
+ * A side reconstruction whose samples are decoded again if they were dropped. They stay valid until the pool has gone
+ * round.
+ */
+export interface PooledSide extends SideReconstruction {
   /** Tells it from the others of its pool. */
   readonly key: string;
 }
 
-/** The layers of one segment at every cut that is asked for, in a fixed amount of the kernels' memory. */
-export class LayerPool {
-  private readonly layers = new Map<string, PooledLayer | undefined>();
+/** The side reconstructions of one segment at every cut that is asked for, in a fixed amount of the kernels' memory. */
+export class SidePool {
+  private readonly sides = new Map<string, PooledSide | undefined>();
   /** The least recently used comes first. */
   private readonly resident = new Map<string, Int16Array>();
   private readonly free: Int16Array[];
 
-  /** It lasts as long as the scope that it is made in. It holds at least one layer of each description, and a spare. */
+  /**
+   * It lasts as long as the scope that it is made in. It holds at least one side reconstruction of each description,
+   * and a spare.
+   */
   constructor(
     private readonly descriptions: readonly Description[],
     private readonly segment: number,
-    mostLayers: number,
+    mostSides: number,
     mostBytes: number,
   ) {
     const length = signalLength(segmentGeometry(descriptions[0].header, segment));
-    const slots = Math.max(Math.min(mostLayers, Math.floor(mostBytes / (2 * length))), descriptions.length + 1);
+    const slots = Math.max(Math.min(mostSides, Math.floor(mostBytes / (2 * length))), descriptions.length + 1);
     this.free = Array.from({ length: slots }, () => dirtyShorts(length));
   }
 
   /** What a description gives when this many bytes of the segment arrived. */
-  layer(stream: number, arrived: number): PooledLayer | undefined {
+  side(stream: number, arrived: number): PooledSide | undefined {
     const key = `${stream}:${arrived}`;
-    if (!this.layers.has(key)) {
+    if (!this.sides.has(key)) {
       const facts = this.decode(key, stream, arrived);
-      const load = (): Int16Array => this.touch(key) ?? (this.decode(key, stream, arrived) as Layer).samples;
-      this.layers.set(key, facts && Object.defineProperty({ ...facts, key }, 'samples', { get: load }));
+      const load = (): Int16Array =>
+        this.touch(key) ?? (this.decode(key, stream, arrived) as SideReconstruction).samples;
+      this.sides.set(key, facts && Object.defineProperty({ ...facts, key }, 'samples', { get: load }));
     }
-    return this.layers.get(key);
+    return this.sides.get(key);
   }
 
   private touch(key: string): Int16Array | undefined {
@@ -56,17 +63,17 @@ export class LayerPool {
     return samples;
   }
 
-  private decode(key: string, stream: number, arrived: number): Layer | undefined {
+  private decode(key: string, stream: number, arrived: number): SideReconstruction | undefined {
     const { header, segments } = this.descriptions[stream];
     const stored = segments.get(this.segment);
     const part = { header, segment: stored && cutSegment(stored, arrived) };
     return scoped(() => {
-      const [layer] = decodeLayers([part], segmentGeometry(header, this.segment));
-      if (!layer) return undefined;
+      const [side] = decodeSides([part], segmentGeometry(header, this.segment));
+      if (!side) return undefined;
       const samples = this.takeSlot();
-      samples.set(layer.samples);
+      samples.set(side.samples);
       this.resident.set(key, samples);
-      return { ...layer, samples };
+      return { ...side, samples };
     });
   }
 }

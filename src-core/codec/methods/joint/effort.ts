@@ -1,7 +1,7 @@
 import type { Segment } from '../method.ts';
 
 /** How much care the joint method takes over a segment. */
-export interface Schedule {
+export interface Effort {
   /** Sweeps before the first chance to stop: with several channels, with one, and under a budget. */
   readonly sweeps: number;
   readonly sweepsAlone: number;
@@ -11,12 +11,14 @@ export interface Schedule {
   /** How far under its limit the tightest error may end, and all of them on average by their prices: logarithms. */
   readonly landing: number;
   readonly leeway: number;
-  /** The most that an error is moved against the others, as a logarithm, for a sweep so far past the planned last one. */
+  /**
+   * The most that an error is moved against the others, as a logarithm, for a sweep so far past the planned last one.
+   */
   largestMove(overtime: number): number;
 }
 
 /** Lands within 0.02 dB. A gradual start gives smaller files. */
-const PATIENT: Schedule = {
+const PATIENT: Effort = {
   sweeps: 12,
   sweepsAlone: 4,
   budgetSweeps: 16,
@@ -27,14 +29,14 @@ const PATIENT: Schedule = {
 };
 
 /** In a large picture the errors follow the multipliers smoothly, and the last few sweeps would save about 0.3%. */
-const SHORT: Schedule = { ...PATIENT, sweeps: 8, budgetSweeps: 12, leeway: 0.01, largestMove: () => 0.3 };
+const SHORT: Effort = { ...PATIENT, sweeps: 8, budgetSweeps: 12, leeway: 0.01, largestMove: () => 0.3 };
 const LARGE_SEGMENT = 1 << 21;
 
 /**
  * Lands within 0.07 dB. With motion a sweep costs several times as much, and twice the sweeps save about 1%. The
  * coupling rises fast and then holds still, since each move of it unsettles the tightest error.
  */
-const BRISK: Schedule = {
+const BRISK: Effort = {
   sweeps: 6,
   sweepsAlone: 4,
   budgetSweeps: 7,
@@ -44,7 +46,7 @@ const BRISK: Schedule = {
   largestMove: (overtime) => (overtime < 0 ? 0.8 : overtime < 2 ? 0 : 0.2),
 };
 
-export function scheduleOf({ dictionaries, source }: Segment): Schedule {
+export function effortOf({ dictionaries, source }: Segment): Effort {
   if (dictionaries.every(({ quantise }) => quantise)) return BRISK;
   return source.length >= LARGE_SEGMENT ? SHORT : PATIENT;
 }

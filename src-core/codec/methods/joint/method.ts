@@ -3,14 +3,12 @@ import { estimateCoding } from '../coding-estimate.ts';
 import { Coupling } from './coupling.ts';
 import { beforeRounding } from '../rounding-error.ts';
 import type { Method, Quantised, Segment } from '../method.ts';
-import { scheduleOf } from './effort.ts';
+import { effortOf } from './effort.ts';
+import { withinBudget } from './rate-control.ts';
 import { Sweeper } from './sweeper.ts';
 
-/** Descriptions cancel each other's errors best on grids that differ, both ways, at the two finest levels. */
-const GRID_SHIFTS = ['0:0', '3:3', '1:2', '2:1', '4:7', '7:4', '5:5', '6:6'];
-
 /** Extra sweeps after which any descriptions that meet the bounds will do, and after which none are in sight. */
-const [PATIENCE, DESPAIR] = [12, 100];
+const [PATIENCE, ITERATION_CAP] = [12, 100];
 
 /** Under motion the step for a given error varies fivefold with the content, and there are few sweeps to find it in. */
 function firstStep({ source, dictionaries: [dictionary] }: Segment, error: number): number {
@@ -25,16 +23,16 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
 
   const unrounded = (error: number): number => beforeRounding(error / source.length) * source.length;
   const goals = limits.map(unrounded);
-  const schedule = scheduleOf(segment);
+  const effort = effortOf(segment);
   const start = firstStep(segment, Math.min(...goals) / source.length) ** -2;
   const coupling = new Coupling(
     limits.map((_, subset) => (subset < channels ? start : 0)),
     fusion,
   );
-  const sweeps = channels === 1 ? schedule.sweepsAlone : schedule.sweeps;
+  const sweeps = channels === 1 ? effort.sweepsAlone : effort.sweeps;
   // The Gram matrix is cheap, but knows nothing of clipping. Exact measurements correct it now and then.
   let corrections = limits.map(() => 1);
-  let margins = limits.map(() => schedule.landing / 2);
+  let margins = limits.map(() => effort.landing / 2);
   for (let sweep = 0; ; sweep++) {
     sweeper.sweep(coupling.matrix, sweep / sweeps);
     const errors = sweeper.errors().map((error) => error + 1e-9);
@@ -49,19 +47,16 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
 
     if (exact && overtime >= 0) {
       const missed = exact.map((error, subset) => error > limits[subset]);
-      const looseness = Math.max(Math.min(...slack) / schedule.landing, coupling.pricedSlack(slack) / schedule.leeway);
+      const looseness = Math.max(Math.min(...slack) / effort.landing, coupling.pricedSlack(slack) / effort.leeway);
       const isTight = looseness < 1 + overtime / 2 || overtime >= PATIENCE;
-      if ((isTight && !missed.includes(true)) || overtime >= DESPAIR) return sweeper.descriptions;
+      if ((isTight && !missed.includes(true)) || overtime >= ITERATION_CAP) return sweeper.descriptions;
       margins = margins.map((margin, subset) => (missed[subset] ? margin * 1.5 : margin));
     }
     coupling.steer(
       slack.map((room, subset) => room - margins[subset]),
-      schedule.largestMove(overtime + 1),
+      effort.largestMove(overtime + 1),
     );
   }
 }
 
-export const joint: Method = {
-  dictionaries: (channels) => GRID_SHIFTS.slice(0, channels).map((shift) => `cdf97@${shift}`),
-  withinBounds,
-};
+export const joint: Method = { withinBounds, withinBudget };

@@ -6,8 +6,8 @@ import { planesOf } from '../../../signal/geometry.ts';
 import { sampleCount } from '../../../signal/picture.ts';
 import type { Matrix } from '../../../solvers/matrix.ts';
 import type { Quantised, Segment } from '../method.ts';
-import { roundByRate } from '../rdoq.ts';
-import { scheduleOf } from './effort.ts';
+import { rdoq } from '../rdoq.ts';
+import { effortOf } from './effort.ts';
 
 const GRAM_RUN = 1 << 16;
 
@@ -55,7 +55,7 @@ export class Sweeper {
   sweep(coupling: Matrix, progress: number): void {
     const { source, dictionaries, settings } = this.segment;
     const overshoot =
-      this.swept && dictionaries.length > 1 ? scheduleOf(this.segment).overshoot * Math.max(0, 1 - progress / 0.8) : 0;
+      this.swept && dictionaries.length > 1 ? effortOf(this.segment).overshoot * Math.max(0, 1 - progress / 0.8) : 0;
     this.bits = 0;
     dictionaries.forEach((dictionary, j) => {
       const step = storableStep(Math.sqrt((settings.weights?.[j] ?? 1) / coupling[j][j]));
@@ -84,7 +84,7 @@ export class Sweeper {
   private roundAtOnce(j: number): void {
     const { analyse, synthesise, geometry } = this.segment.dictionaries[j];
     analyse(this.syntheses[j], this.spare);
-    this.bits += roundByRate(this.spare, planesOf(geometry), this.swept ? this.indices[j] : undefined);
+    this.bits += rdoq(this.spare, planesOf(geometry), this.swept ? this.indices[j] : undefined);
     [this.indices[j], this.spare] = [this.spare, this.indices[j]];
     synthesise(this.indices[j], this.syntheses[j]);
   }
@@ -96,7 +96,7 @@ export class Sweeper {
     quantise(this.spare, this.syntheses[j], earlier, (values, first) => {
       const indices = this.indices[j].subarray(first * frame, first * frame + values.length);
       const planes = planesOf({ ...geometry, frames: values.length / frame });
-      this.bits += roundByRate(values, planes, this.swept ? indices : undefined);
+      this.bits += rdoq(values, planes, this.swept ? indices : undefined);
       indices.set(values);
     });
   }

@@ -4,14 +4,8 @@ import { solve } from '../../../solvers/solve.ts';
 import { allocate } from './rate-allocation.ts';
 import { beforeRounding } from '../rounding-error.ts';
 import type { Method, Quantised, Segment } from '../method.ts';
-import type { EncodeSettings } from '../../settings.ts';
+import type { ProblemSettings } from '../../../solvers/options.ts';
 
-/**
- * The default is one good wavelet, on grids that stay apart at every level: in binary 85 is 1010101, a third of the
- * way between the samples of each level, and 51 is a fifth. Two grids do best when both parities differ.
- */
-const TWO_GRIDS = ['', '@85:85'];
-const GRIDS = ['', '@85:170', '@170:85', '@51:51', '@102:204', '@153:103', '@204:153', '@219:146'];
 /** The solver's limits as a share of the real ones. The rest is left for quantising (γ in the paper). */
 const ROOM = 0.93;
 const TOLERANCE = 0.02;
@@ -29,7 +23,7 @@ interface Effort {
  * Many short rounds take few iterations, and fewest when p is lowered gradually. Whoever sets a number of rounds
  * without a p gets the paper's reweighting, and whoever sets a tolerance has it pursued in every round.
  */
-function effortOf({ solver, reweights: rounds, p, tolerance }: EncodeSettings): Effort {
+function effortOf({ solver, reweights: rounds, p, tolerance }: ProblemSettings): Effort {
   const brief = solver === 'multipliers' && tolerance === undefined;
   const reweights = p === 1 ? 0 : (rounds ?? (brief ? 10 : 4));
   const shared = { reweights, p: p ?? (brief && rounds === undefined ? 0 : undefined) };
@@ -76,7 +70,4 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
   return allocate(segment, limits, solution, reporter(0.7, 1, USUAL_SWEEPS, 0));
 }
 
-export const l1: Method = {
-  dictionaries: (channels) => (channels === 2 ? TWO_GRIDS : GRIDS.slice(0, channels)).map((grid) => `cdf97${grid}`),
-  withinBounds,
-};
+export const l1: Method = { withinBounds };

@@ -8,7 +8,7 @@ import { sampleCount } from '../../../signal/picture.ts';
 import type { Iterate } from '../../../solvers/iterate.ts';
 import type { Matrix } from '../../../solvers/matrix.ts';
 import type { Quantised, Segment } from '../method.ts';
-import { BIT_PRICE, roundByRate } from '../rdoq.ts';
+import { BIT_PRICE, rdoq } from '../rdoq.ts';
 
 /** The dead zone, in steps, that keeps about the solver's cardinality. */
 const SPARSE_DEAD_ZONE = 0.83;
@@ -82,11 +82,13 @@ export class Quantiser {
     const planes = planesOf({ ...geometry, frames: values.length / frame });
     const deadZone = 0.5 + this.sparsity * (SPARSE_DEAD_ZONE - 0.5);
     overFloats(values.length, (at, count) => ['clearDeadZone', values.byteOffset + at, deadZone, count]);
-    roundByRate(values, planes, this.swept ? indices : undefined, (1 - this.sparsity) * BIT_PRICE);
+    rdoq(values, planes, this.swept ? indices : undefined, (1 - this.sparsity) * BIT_PRICE);
     scale(indices, 1, values);
   }
 
-  /** What description j would take off its coefficients. A gradient step, by Dᵀ, would stall on a lattice; D⁻¹ does not. */
+  /**
+   * What description j would take off its coefficients. A gradient step, by Dᵀ, would stall on a lattice; D⁻¹ does not.
+   */
   private excessOf(j: number, coupling: Matrix): Float32Array {
     const { iterate } = this;
     this.segment.dictionaries[j].analyse(iterate.coupledError(j, coupling), iterate.gradient);

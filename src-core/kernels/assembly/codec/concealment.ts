@@ -1,4 +1,4 @@
-// What partial layers are worth, and how they fade in over the frame before.
+// The distance between side reconstructions, and how partial ones fade in over the frame before.
 
 /** Σ (a − b)² over fixed-point samples, with a clipped to 8 bits and b to `low`..`high`. */
 export function clippedError(a: usize, b: usize, count: usize, low: i32, high: i32): f64 {

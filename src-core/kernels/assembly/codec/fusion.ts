@@ -1,12 +1,12 @@
-// From the descriptions' fixed-point layers to 8-bit samples. A mix is a list of terms, each the address of a layer
-// and its weight in 1/16384, and ends with an address of 0.
-import { scratch } from '../shared/scratch';
+// From the descriptions' fixed-point side reconstructions to 8-bit samples. A mix is a list of terms, each the address
+// of a side reconstruction and its weight in 1/16384, and ends with an address of 0.
+import { scratch } from '../parts/scratch';
 
 function eightSamples(mix: usize, at: usize): v128 {
   let low = i32x4.splat((128 << 19) + (1 << 18));
   let high = low;
-  for (let layer: usize; (layer = load<u32>(mix)); mix += 8) {
-    const samples = v128.load(layer + 2 * at);
+  for (let side: usize; (side = load<u32>(mix)); mix += 8) {
+    const samples = v128.load(side + 2 * at);
     const weight = v128.load16_splat(mix, 4);
     low = i32x4.add(low, i32x4.extmul_low_i16x8_s(samples, weight));
     high = i32x4.add(high, i32x4.extmul_high_i16x8_s(samples, weight));
@@ -14,7 +14,7 @@ function eightSamples(mix: usize, at: usize): v128 {
   return i16x8.narrow_i32x4_s(i32x4.shr_s(low, 19), i32x4.shr_s(high, 19));
 }
 
-/** Writes `count` samples, rounded up to 16, starting from sample `from` of the layers. */
+/** Writes `count` samples, rounded up to 16, starting from sample `from` of the side reconstructions. */
 export function mixSamples(target: usize, mix: usize, from: usize, count: usize): void {
   for (let i: usize = 0; i < count; i += 16) {
     const first = inline.always(eightSamples(mix, from + i));

@@ -1,6 +1,6 @@
 // The vector work of the joint method. A list of terms holds, for each, the address of a vector and its weight.
-import { laneSum } from '../shared/lanes';
-import { scratch } from '../shared/scratch';
+import { laneSum } from '../parts/lanes';
+import { scratch } from '../parts/scratch';
 
 /** target = the weighted sum of the terms, over `count` floats (rounded up to 8) from byte `from`. */
 export function sumVectors(target: usize, terms: usize, termCount: usize, from: usize, count: usize): void {

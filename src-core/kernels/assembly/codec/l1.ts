@@ -1,6 +1,6 @@
 // The vector work of the MD ℓ1 solvers. Every kernel reads whole vectors of four, and stores only what is in range.
-import { laneSum } from '../shared/lanes';
-import { storeSome } from '../shared/tails';
+import { laneSum } from '../parts/lanes';
+import { storeSome } from '../parts/tails';
 
 /** All ones in the lanes that lie within the `left` bytes that remain. */
 function within(left: usize): v128 {

@@ -1,9 +1,9 @@
-// Rate-aware rounding. An index moves towards zero when the bits that this saves are worth more than the error that it
+// RDOQ. An index moves towards zero when the bits that this saves are worth more than the error that it
 // adds, and what an index costs depends on how busy its neighbourhood is, as it does in the SPIHT coder's model.
-import { laneSum } from '../shared/lanes';
-import { floatAt } from '../shared/rows';
-import { held } from '../shared/scratch';
-import { keepSome, storeSome } from '../shared/tails';
+import { laneSum } from '../parts/lanes';
+import { floatAt } from '../parts/rows';
+import { held } from '../parts/scratch';
+import { keepSome, storeSome } from '../parts/tails';
 
 const LARGEST_INDEX: f32 = 16777215;
 

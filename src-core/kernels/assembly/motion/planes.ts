@@ -1,13 +1,13 @@
 // The 8-bit copies of a frame's luma on which motion is searched.
-import { EXTRA_SAMPLES, filterAcross, PATCH_STRIDE, roundFilteredDown, TAPS_BEFORE } from './filter';
-import { gather } from './mirror';
-import { scratch } from '../shared/scratch';
+import { EXTRA_SAMPLES, filterAcross, PATCH_STRIDE, roundFilteredDown, TAPS_BEFORE } from './parts/filter';
+import { gather } from './parts/mirror';
+import { scratch } from '../parts/scratch';
 
 const PATCH_COLUMNS = 96;
 
 /**
- * Writes gain · luma + offset, mirrored out to `columns` × `rows` with its corner at (margin, margin), at `phases` × `phases`
- * quarter-pixel positions: one plane for each, across before down. This call does the strip from `firstRow`.
+ * Writes gain · luma + offset, mirrored out to `columns` × `rows` with its corner at (margin, margin), at `phases` ×
+ * `phases` quarter-pixel positions: one plane for each, across before down. This call does the strip from `firstRow`.
  */
 export function samplePhases(
   luma: usize,

@@ -1,5 +1,5 @@
 // The rate-constrained search for one frame's motion: a quadtree of overlapped blocks, improved pass by pass.
-import { isReachable, openCanvas, paint, selectWindow, standingDistortion, windowArea } from './canvas';
+import { isReachable, openCanvas, paint, selectWindow, standingDistortion, windowArea } from './parts/canvas';
 import {
   beginChoice,
   chosen,
@@ -9,8 +9,8 @@ import {
   consider,
   considerModes,
   descend,
-} from './choice';
-import { BOTH, CELL, covers, Field, fillBlock, LARGEST_BLOCK, motionAt, motionOf, NONE, sizeAt } from './field';
+} from './parts/choice';
+import { BOTH, CELL, covers, Field, fillBlock, LARGEST_BLOCK, motionAt, motionOf, NONE, sizeAt } from './parts/field';
 
 /** Seeds come from blocks of this size, matched at half resolution. */
 const SEED_BLOCK = 16;
@@ -119,9 +119,9 @@ function sow(x: i32, y: i32): void {
 }
 
 /**
- * One pass over a frame: from the seeds of `trackBlocks`, or from the field as it is if those are 0. `errors` is room for
- * a 16-bit number for each pixel. A bit is worth `bitPrice` in squared error, and a pixel's squared error counts for less
- * beyond `codedError`.
+ * One pass over a frame: from the seeds of `trackBlocks`, or from the field as it is if those are 0. `errors` is room
+ * for a 16-bit number for each pixel. A bit is worth `bitPrice` in squared error, and a pixel's squared error counts
+ * for less beyond `codedError`.
  */
 export function searchMotion(
   address: usize,

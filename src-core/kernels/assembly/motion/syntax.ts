@@ -1,6 +1,6 @@
 // What the motion coder needs of a field.
-import { gatherCandidates } from './candidates';
-import { Field, fillBlock, motionOf, stretch } from './field';
+import { gatherCandidates } from './parts/candidates';
+import { Field, fillBlock, motionOf, stretch } from './parts/field';
 
 export function motionCandidates(field: usize, x: i32, y: i32, size: i32, list: usize): i32 {
   return gatherCandidates(changetype<Field>(field), x, y, size, list);

@@ -1,9 +1,9 @@
 // Overlapped block motion compensation of one plane (W), and its transpose. `halved` is 1 for 4:2:0 chroma.
-import { acrossOf, BOTH, CELL, downOf, Field, LARGEST_BLOCK, modeOf, motionAt, OVERLAP, sizeAt } from './field';
-import { addFilteredDown, EXTRA_SAMPLES, filterAcross, PATCH_STRIDE, TAPS_BEFORE } from './filter';
-import { gather, scatter } from './mirror';
-import { writeWindow } from './window';
-import { scratch } from '../shared/scratch';
+import { acrossOf, BOTH, CELL, downOf, Field, LARGEST_BLOCK, modeOf, motionAt, OVERLAP, sizeAt } from './parts/field';
+import { addFilteredDown, EXTRA_SAMPLES, filterAcross, PATCH_STRIDE, TAPS_BEFORE } from './parts/filter';
+import { gather, scatter } from './parts/mirror';
+import { writeWindow } from './parts/window';
+import { scratch } from '../parts/scratch';
 
 /** Scratch holds the two axes of a window, a row of ones, and two patches. */
 const COLUMN_WEIGHTS: usize = 0;

@@ -1,7 +1,7 @@
 // The feasible sets of constrained TV. With d = x − centre and a weight w = λ² for each entry, they bound Σ w·d² over
 // the entries where w > 0, and Σ d² over the free ones, where w = 0. Sums go to `sums`, as doubles.
-import { keepSome, storeSome } from '../shared/tails';
-import { laneSum } from '../shared/lanes';
+import { keepSome, storeSome } from '../parts/tails';
+import { laneSum } from '../parts/lanes';
 
 /** Lanes are added up after this many bytes, before single precision loses anything. */
 const RUN: usize = 1024;

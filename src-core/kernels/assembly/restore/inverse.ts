@@ -1,5 +1,5 @@
 // Operators and elementwise steps of the inverse problems.
-import { storeSome } from '../shared/tails';
+import { storeSome } from '../parts/tails';
 import { dot } from '../signal/vector';
 
 /** target = x·y, entry by entry. */

@@ -1,5 +1,5 @@
 // The scalar problem of ℓp-ℓ2 optimisation (Yan 2014, chapter 3): minimise λ|s|^p + (s − c)²/2.
-import { storeSome } from '../shared/tails';
+import { storeSome } from '../parts/tails';
 
 /** The minimiser for p = 1. */
 export function lpSoften(x: usize, count: usize, lambda: f32): void {

@@ -1,6 +1,6 @@
 // The steps of split Bregman for weighted TV (Yan 2014, chapters 5 and 6).
-import { Grid, nextRow, planeBytes, planeWeight, previousRow } from './grid';
-import { storeSome } from '../shared/tails';
+import { Grid, nextRow, planeBytes, planeWeight, previousRow } from './parts/grid';
+import { storeSome } from '../parts/tails';
 
 /**
  * On `members` runs of floats, `stride` bytes apart, that shrink as one vector: takes the differences in `field`,

@@ -1,9 +1,9 @@
 // The discrete gradient D and the total variation. A field (u) holds a signal's worth of floats for each axis.
 // Each kernel works on the rows from `first`, counted through all the slices of a volume.
-import { Grid, planeBytes, planeWeight, previousRow, rowDifferences, termPitch } from './grid';
-import { storeSome } from '../shared/tails';
-import { laneSum } from '../shared/lanes';
-import { held, scratch } from '../shared/scratch';
+import { Grid, planeBytes, planeWeight, previousRow, rowDifferences, termPitch } from './parts/grid';
+import { storeSome } from '../parts/tails';
+import { laneSum } from '../parts/lanes';
+import { held, scratch } from '../parts/scratch';
 
 /** u = Dx */
 export function tvDifferences(layout: usize, first: usize, rows: usize, x: usize, u: usize): void {

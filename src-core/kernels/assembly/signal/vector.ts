@@ -1,4 +1,4 @@
-import { laneSum } from '../shared/lanes';
+import { laneSum } from '../parts/lanes';
 
 /** target = a·x + b·y */
 export function combine(target: usize, a: f32, x: usize, b: f32, y: usize, count: usize): void {

@@ -1,8 +1,8 @@
-import { startModel, trace } from './model';
-import { codeBitPlane } from './passes';
-import { findPeaks } from './peaks';
-import { exhausted, finishEncoding, startDecoding, startEncoding } from './range-coder';
-import { centreOf } from './reconstruction';
+import { startModel, trace } from './parts/model';
+import { codeBitPlane } from './parts/passes';
+import { findPeaks } from './parts/peaks';
+import { exhausted, finishEncoding, startDecoding, startEncoding } from './parts/range-coder';
+import { centreOf } from './parts/reconstruction';
 
 /**
  * Returns the stream's length, or −1 if it does not fit. `report` gets doubles: the number of bit planes, the end of

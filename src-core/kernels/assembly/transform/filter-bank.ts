@@ -2,8 +2,8 @@
 // passes into the low band unchanged, which keeps the transform orthogonal.
 //
 // `filters` holds the low-pass taps and then the high-pass taps; low[k] = Σ lowPass[t]·x[2k + t − lowDelay].
-import { copyScaled, evenLanes, floatAt, oddLanes, storeInterleaved } from '../shared/rows';
-import { scratch } from '../shared/scratch';
+import { copyScaled, evenLanes, floatAt, oddLanes, storeInterleaved } from '../parts/rows';
+import { scratch } from '../parts/scratch';
 
 /** Floats of margin on either side of a scratch row. */
 const MARGIN = 64;

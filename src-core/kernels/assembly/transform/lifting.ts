@@ -7,8 +7,8 @@
 //
 // A step x + c·(a + b) is computed as x/c + a + b, which leaves its result scaled but takes the multiplication off the
 // chain from one step to the next. That chain, not the amount of arithmetic, limits the speed.
-import { copyScaled, evenLanes, floatAt, oddLanes, storeInterleaved } from '../shared/rows';
-import { held, scratch } from '../shared/scratch';
+import { copyScaled, evenLanes, floatAt, oddLanes, storeInterleaved } from '../parts/rows';
+import { held, scratch } from '../parts/scratch';
 
 const ALPHA: f32 = -1.586134342;
 const BETA: f32 = -0.05298011857;

@@ -1,4 +1,4 @@
-import { scratch } from '../shared/scratch';
+import { scratch } from '../parts/scratch';
 
 /** Bytes of each frame that are worked on at a time: 16 frames of them stay in the first-level cache. */
 const STRIP: usize = 1024;

@@ -1,4 +1,4 @@
-import { held, scratch } from '../shared/scratch';
+import { held, scratch } from '../../parts/scratch';
 
 /** The extent of a signal with a total variation, as restore/tv/variation.ts lays it out. */
 @unmanaged
@@ -25,7 +25,9 @@ export function termPitch(grid: Grid): usize {
   return (4 * grid.width + 15) & ~15;
 }
 
-/** Bytes from a row to the next along axis 1 or 2. Past a reflexive edge lies the row itself, so the difference is 0. */
+/**
+ * Bytes from a row to the next along axis 1 or 2. Past a reflexive edge lies the row itself, so the difference is 0.
+ */
 export function nextRow(grid: Grid, axis: usize, row: usize): usize {
   const stride: usize = 4 * grid.width * (axis == 1 ? 1 : grid.height);
   const place = axis == 1 ? row % grid.height : row / grid.height;

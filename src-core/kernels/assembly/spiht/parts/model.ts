@@ -1,8 +1,8 @@
 // Context mixing. Each kind of decision, in each orientation, has a small network: 48 inputs, 16 rectified units in
 // integers, and one output. It starts from trained weights; its biases and its output layer go on learning.
 // spiht/network.ts describes the stored weights.
-import { laneSum32 } from '../shared/lanes';
-import { scratch } from '../shared/scratch';
+import { laneSum32 } from '../../parts/lanes';
+import { scratch } from '../../parts/scratch';
 import { Band } from './band';
 import { codeBit } from './range-coder';
 
@@ -74,11 +74,14 @@ export function enterBitPlane(plane: i32): void {
   bitPlane = plane;
 }
 
-/** Marks relative to the current threshold: 0 while insignificant, 6 when just found, 4 more for each doubling. */
-function relative(marks: v128, signed: bool): v128 {
-  const size = i8x16.min_u(i8x16.sub_sat_u(i8x16.abs(marks), i8x16.splat(<i8>(4 * bitPlane))), i8x16.splat(27));
+/**
+ * Significance states relative to the current threshold: 0 while insignificant, 6 when just found, 4 more for each
+ * doubling.
+ */
+function relative(states: v128, signed: bool): v128 {
+  const size = i8x16.min_u(i8x16.sub_sat_u(i8x16.abs(states), i8x16.splat(<i8>(4 * bitPlane))), i8x16.splat(27));
   if (!signed) return size;
-  const negative = i8x16.lt_s(marks, i8x16.splat(0));
+  const negative = i8x16.lt_s(states, i8x16.splat(0));
   return i8x16.sub(v128.xor(size, negative), negative);
 }
 
@@ -122,11 +125,11 @@ function learnLinear(inputs: usize, weights: usize, error: i32): void {
   }
 }
 
-/** Codes a decision, given 48 marks around it. `situation`, 0 to 11, is what the caller knows besides. */
+/** Codes a decision, given 48 states around it. `callerContext`, 0 to 11, is what the caller knows besides. */
 export function decide(
   decision: Decision,
   band: Band,
-  situation: i32,
+  callerContext: i32,
   bit: i32,
   context0: v128,
   context1: v128,
@@ -151,7 +154,7 @@ export function decide(
   const planeRow = 24 + min(plane.component, 1) + (changetype<usize>(plane.parent) ? 2 : 0);
   let weights = base + LAYERS + network * NETWORK_BYTES;
   const bias1 = weights + 2 * WEIGHTS + 64 * <usize>depthRow;
-  const bias2 = weights + 2 * WEIGHTS + 64 * <usize>(12 + situation);
+  const bias2 = weights + 2 * WEIGHTS + 64 * <usize>(12 + callerContext);
   const bias3 = weights + 2 * WEIGHTS + 64 * <usize>planeRow;
   let h0 = inline.always(biasOf(bias1, bias2, bias3));
   let h1 = inline.always(biasOf(bias1 + 16, bias2 + 16, bias3 + 16));
@@ -199,7 +202,11 @@ export function decide(
     v128.store(trace, first);
     v128.store(trace, second, 16);
     v128.store(trace, third, 32);
-    store<i32>(trace, ((<i32>network) << 1) | bit | (depthRow << 8) | ((12 + situation) << 16) | (planeRow << 24), 48);
+    store<i32>(
+      trace,
+      ((<i32>network) << 1) | bit | (depthRow << 8) | ((12 + callerContext) << 16) | (planeRow << 24),
+      48,
+    );
     trace += 52;
   }
   return bit;

@@ -6,7 +6,7 @@ import { deepPeak } from './peaks';
 import { codeBit, decoding, exhausted } from './range-coder';
 import { centreOf } from './reconstruction';
 
-/** Flags in `Band.waiting`: the list of insignificant pixels, and the list of insignificant sets of type A and B. */
+/** Flags in `Band.lists`: the list of insignificant pixels, and the list of insignificant sets of type A and B. */
 const COEFFICIENT = 1;
 const DESCENDANTS = 2;
 const GRANDCHILDREN = 4;
@@ -19,24 +19,24 @@ let bitPlane = 0;
 /** The sum of the squared changes that this bit plane has made to the reconstruction, in steps. */
 let energy: f64 = 0;
 
-function wait(band: Band, at: usize, flags: i32): void {
-  store<u8>(band.waiting + at, load<u8>(band.waiting + at) | flags);
-  band.everWaiting |= flags;
+function enlist(band: Band, at: usize, flags: i32): void {
+  store<u8>(band.lists + at, load<u8>(band.lists + at) | flags);
+  band.everListed |= flags;
 }
 
-function stopWaiting(band: Band, at: usize, flags: i32): void {
-  store<u8>(band.waiting + at, load<u8>(band.waiting + at) & ~flags);
+function delist(band: Band, at: usize, flags: i32): void {
+  store<u8>(band.lists + at, load<u8>(band.lists + at) & ~flags);
 }
 
 function placeInQuad(x: i32, y: i32): i32 {
   return (x & 1) + 2 * (y & 1);
 }
 
-function testCoefficient(band: Band, x: i32, y: i32, decision: Decision, situation: i32): bool {
+function testCoefficient(band: Band, x: i32, y: i32, decision: Decision, callerContext: i32): bool {
   if (exhausted) return false;
   const value = valueAt(band, x, y);
   if (
-    !codeAtCoefficient(decision, band, x, y, situation, <i32>(!decoding && bitLengthAt(value) > bitPlane)) ||
+    !codeAtCoefficient(decision, band, x, y, callerContext, <i32>(!decoding && bitLengthAt(value) > bitPlane)) ||
     exhausted
   )
     return false;
@@ -49,8 +49,8 @@ function testCoefficient(band: Band, x: i32, y: i32, decision: Decision, situati
     decoding ? 0 : <i32>(load<u32>(value) >> 31),
   );
   const sign = 1 - 2 * negative;
-  store<i8>(band.marks + indexIn(band, x, y), sign * (4 * bitPlane + 6));
-  band.everWaiting |= SIGNIFICANT;
+  store<i8>(band.significance + indexIn(band, x, y), sign * (4 * bitPlane + 6));
+  band.everListed |= SIGNIFICANT;
   const size = centreOf(1 << bitPlane, bitPlane);
   if (decoding) store<f32>(value, <f32>sign * size);
   energy += size * size;
@@ -63,18 +63,18 @@ function splitGrandchildren(band: Band, x: i32, y: i32): void {
   const child = band.child;
   for (let row = 2 * y; row < min(2 * y + 2, child.gridHeight); row++) {
     for (let column = 2 * x; column < min(2 * x + 2, child.gridWidth); column++) {
-      wait(child, indexIn(child, column, row), DESCENDANTS | FRESH);
+      enlist(child, indexIn(child, column, row), DESCENDANTS | FRESH);
     }
   }
 }
 
 function testDescendants(band: Band, x: i32, y: i32): void {
   const at = indexIn(band, x, y);
-  let situation = placeInQuad(x, y);
-  if (load<u8>(band.waiting + at) & FRESH) {
+  let callerContext = placeInQuad(x, y);
+  if (load<u8>(band.lists + at) & FRESH) {
     const quad = band.sets + indexIn(band, x & ~1, y & ~1);
-    situation += load<u16>(quad) | load<u16>(quad + <usize>band.stride) ? 8 : 4;
-    stopWaiting(band, at, FRESH);
+    callerContext += load<u16>(quad) | load<u16>(quad + <usize>band.stride) ? 8 : 4;
+    delist(band, at, FRESH);
   }
   if (
     !codeAtSet(
@@ -82,31 +82,31 @@ function testDescendants(band: Band, x: i32, y: i32): void {
       band,
       x,
       y,
-      situation,
+      callerContext,
       <i32>(!decoding && <i32>load<u8>(band.peaks + at) > bitPlane),
     )
   )
     return;
-  stopWaiting(band, at, DESCENDANTS);
+  delist(band, at, DESCENDANTS);
   store<u8>(band.sets + at, 4 * bitPlane + 5);
 
   const child = band.child;
   let found = false;
   for (let row = 2 * y; row < min(2 * y + 2, child.height); row++) {
     for (let column = 2 * x; column < min(2 * x + 2, child.width); column++) {
-      const childSituation = placeInQuad(column, row) + (found ? 8 : child.level ? 4 : 0);
-      if (testCoefficient(child, column, row, Decision.Child, childSituation)) found = true;
-      else wait(child, indexIn(child, column, row), COEFFICIENT);
+      const childContext = placeInQuad(column, row) + (found ? 8 : child.level ? 4 : 0);
+      if (testCoefficient(child, column, row, Decision.Child, childContext)) found = true;
+      else enlist(child, indexIn(child, column, row), COEFFICIENT);
     }
   }
   if (child.level == 0) return;
-  if (found) wait(band, at, GRANDCHILDREN);
+  if (found) enlist(band, at, GRANDCHILDREN);
   else splitGrandchildren(band, x, y);
 }
 
 function testGrandchildren(band: Band, x: i32, y: i32): void {
   if (!codeAtSet(Decision.Grandchildren, band, x, y, 0, <i32>(!decoding && deepPeak(band, x, y) > bitPlane))) return;
-  stopWaiting(band, indexIn(band, x, y), GRANDCHILDREN);
+  delist(band, indexIn(band, x, y), GRANDCHILDREN);
   splitGrandchildren(band, x, y);
 }
 
@@ -123,8 +123,8 @@ function refine(band: Band, x: i32, y: i32): void {
     bit = codeBit(0x8000, bit);
   }
   if (leading == 1) {
-    const mark = band.marks + indexIn(band, x, y);
-    store<i8>(mark, load<i8>(mark) + (value < 0 ? 1 - 2 * bit : 2 * bit - 1));
+    const state = band.significance + indexIn(band, x, y);
+    store<i8>(state, load<i8>(state) + (value < 0 ? 1 - 2 * bit : 2 * bit - 1));
   }
   const refined = centreOf(known | (bit << bitPlane), bitPlane);
   if (decoding) store<f32>(address, copysign(refined, value));
@@ -134,8 +134,8 @@ function refine(band: Band, x: i32, y: i32): void {
 
 /** Visits, in raster order, the nodes of a band that wait for this kind of test. */
 function scan(band: Band, kind: i32): void {
-  if (!(band.everWaiting & kind)) return;
-  const map = kind == SIGNIFICANT ? band.marks : band.waiting;
+  if (!(band.everListed & kind)) return;
+  const map = kind == SIGNIFICANT ? band.significance : band.lists;
   const mask = i8x16.splat(<i8>(kind == SIGNIFICANT ? -1 : kind));
   const floor = i8x16.splat(<i8>(kind == SIGNIFICANT ? 4 * bitPlane + 7 : 0));
   const stride = band.stride;
@@ -151,7 +151,7 @@ function scan(band: Band, kind: i32): void {
         else if (kind == GRANDCHILDREN) testGrandchildren(band, x, y);
         else if (kind == SIGNIFICANT) refine(band, x, y);
         else if (testCoefficient(band, x, y, Decision.Coefficient, placeInQuad(x, y))) {
-          stopWaiting(band, indexIn(band, x, y), COEFFICIENT);
+          delist(band, indexIn(band, x, y), COEFFICIENT);
         }
       }
     }
@@ -170,11 +170,11 @@ function partitionPlanes(planes: usize, count: i32): void {
 
 /** Puts a band at the top of a pyramid on the lists, once its plane is significant. */
 function enlistRoots(band: Band): void {
-  if (band.parent.gridWidth || band.plane.progress < 2 || band.everWaiting) return;
+  if (band.parent.gridWidth || band.plane.progress < 2 || band.everListed) return;
   const sets = band.child.gridWidth ? DESCENDANTS : 0;
   for (let y = 0; y < band.gridHeight; y++) {
     for (let x = 0; x < band.gridWidth; x++) {
-      wait(band, indexIn(band, x, y), x < band.width && y < band.height ? sets | COEFFICIENT : sets);
+      enlist(band, indexIn(band, x, y), x < band.width && y < band.height ? sets | COEFFICIENT : sets);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { setScratch } from './scratch';
+import { setScratch } from './parts/scratch';
 
 export function attachThread(scratchAddress: usize): void {
   setScratch(scratchAddress);

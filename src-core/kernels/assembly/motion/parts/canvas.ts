@@ -1,7 +1,7 @@
 // The prediction error of the frame being searched, kept up to date as blocks are painted in and out. Windows add up,
 // so the error that a block would leave among its overlapping neighbours can be had exactly.
-import { laneSum } from '../shared/lanes';
-import { scratch } from '../shared/scratch';
+import { laneSum } from '../../parts/lanes';
+import { scratch } from '../../parts/scratch';
 import { acrossOf, CELL, downOf, Field, LARGEST_BLOCK, modeOf, NONE, OVERLAP, SECOND } from './field';
 import { writeWindow } from './window';
 

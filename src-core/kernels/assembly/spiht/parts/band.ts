@@ -13,11 +13,11 @@ export class Band {
   values: usize;
   valueStride: i32;
   /** What is known of each coefficient: 0, or its sign times a logarithm of its size. */
-  marks: usize;
+  significance: usize;
   /** The same kind of logarithm, for when a node's descendants became significant. */
   sets: usize;
-  /** Which tests each node is waiting for. This stands in for SPIHT's lists, and keeps them in raster order. */
-  waiting: usize;
+  /** The lists (LIP and LIS) that each node is in. This stands in for SPIHT's lists, and keeps them in raster order. */
+  lists: usize;
   /** Encoder only: the bit length of the largest of each node's descendants. */
   peaks: usize;
   /** Related bands. One that does not exist is a blank band, of no size. */
@@ -33,8 +33,8 @@ export class Band {
   orientation: i32;
   /** 0 is the finest. */
   level: i32;
-  /** The union of the flags that were ever set in `waiting`. */
-  everWaiting: i32;
+  /** The union of the flags that were ever set in `lists`. */
+  everListed: i32;
 }
 
 /** A colour component of a frame of coefficients: a node of the temporal tree. */

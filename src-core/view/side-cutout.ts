@@ -1,4 +1,7 @@
-/** A cutout of what descriptions decode to, with their layers still apart, so that any subset is quick to fuse. */
+/**
+ * A cutout of what descriptions decode to, with their side reconstructions still apart, so that any subset is quick to
+ * fuse.
+ */
 import { fuseFrame } from '../codec/fusion/plain-mix.ts';
 import type { DecodedGroup } from '../codec/fusion/side.ts';
 import { Canvas } from '../codec/decode/stitching.ts';
@@ -23,7 +26,7 @@ export interface Part {
   readonly group: DecodedGroup;
 }
 
-export interface LayeredCutout extends Shape {
+export interface SideCutout extends Shape {
   /** Row by row. */
   readonly parts: readonly Part[];
   /** Whether the parts overlap as tiles do. Reduced ones only meet: there a cross-fade would not show. */
@@ -54,12 +57,12 @@ export function cutPart({ x, y, group }: Part, share: Region, cutout: Cutout, st
   const own = { ...share, x: share.x - x, y: share.y - y, reduction };
   const shape = reducedShape(geometry, own);
   const [before, after] = [sampleCount(geometry), sampleCount(shape)];
-  const layers = group.tiles[0].map((layer) => {
+  const sides = group.tiles[0].map((side) => {
     const samples = new Int16Array(after * frames);
     for (let frame = 0; frame < frames; frame++) {
-      cutSamples(layer.samples.subarray((start + frame) * before), geometry, own, samples.subarray(frame * after));
+      cutSamples(side.samples.subarray((start + frame) * before), geometry, own, samples.subarray(frame * after));
     }
-    return { ...layer, samples };
+    return { ...side, samples };
   });
   return {
     x: (share.x - cutout.x) / reduction,
@@ -68,17 +71,13 @@ export function cutPart({ x, y, group }: Part, share: Region, cutout: Cutout, st
       ...group,
       geometry: { ...shape, frames },
       tileSize: Math.max(shape.width, shape.height),
-      tiles: [layers],
+      tiles: [sides],
     },
   };
 }
 
 /** A region of one frame, not reduced any further. */
-export function cropLayers(
-  { parts, colour, overlapping }: LayeredCutout,
-  region: Region,
-  frame: number,
-): LayeredCutout {
+export function cropSides({ parts, colour, overlapping }: SideCutout, region: Region, frame: number): SideCutout {
   const cutout = { ...region, reduction: 1 };
   const cropped = parts.flatMap((part) => {
     const share = shareOf({ ...part.group.geometry, x: part.x, y: part.y }, cutout, overlapping);
@@ -91,7 +90,7 @@ export function cropLayers(
  * Unreduced, these are the decoder's own pixels, but for where the cutout's edge cuts through an overlap. What no
  * received description has is mid-grey.
  */
-export function fuseCutout(layered: LayeredCutout, frame: number, received: Subset): Picture {
+export function fuseCutout(layered: SideCutout, frame: number, received: Subset): Picture {
   const pieces = layered.parts.map(({ group }) => fuseFrame(group, frame, received) ?? blankPicture(group.geometry));
   if (pieces.length === 1) return pieces[0];
   const canvas = new Canvas(layered);

@@ -8,8 +8,8 @@ function ramp(past: v128, slope: v128): v128 {
 }
 
 /**
- * Writes `factor` times the window, along one axis, of the block from `start` to `end`: `count` floats, rounded up to 4,
- * from the position `first`. It does not fall at the edges of the picture, which is `length` long.
+ * Writes `factor` times the window, along one axis, of the block from `start` to `end`: `count` floats, rounded up to
+ * 4, from the position `first`. It does not fall at the edges of the picture, which is `length` long.
  */
 export function writeWindow(
   to: usize,

@@ -1,5 +1,5 @@
 // Chooses one motion for the window in hand: the least distortion + price · bits.
-import { scratch } from '../shared/scratch';
+import { scratch } from '../../parts/scratch';
 import { gatherCandidates, MOST_CANDIDATES } from './candidates';
 import { CANVAS_SCRATCH, distortionWith } from './canvas';
 import { acrossOf, BOTH, downOf, Field, FIRST, isSame, modeOf, motionOf, NONE, SECOND, stretch } from './field';

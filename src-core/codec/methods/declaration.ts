@@ -1,0 +1,16 @@
+import type * as z from 'zod';
+import type { MethodName } from '../../format/description.ts';
+import type { ProblemSettings } from '../../solvers/options.ts';
+
+/** What the settings, the planner and the window need to know of a method. It loads no kernel. */
+export interface MethodDeclaration {
+  readonly name: MethodName;
+  /** The options that only this method reads, with their defaults. */
+  readonly options: z.ZodRawShape;
+  /** Whether it can encode to a budget, as well as to bounds. */
+  readonly takesBudget: boolean;
+  /** The dictionaries to use when the user names none. */
+  dictionaries(channels: number): string[];
+  /** The bytes that it works in, for each sample of a segment. */
+  bytesPerSample(channels: number, settings: ProblemSettings): number;
+}

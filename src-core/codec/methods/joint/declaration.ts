@@ -1,0 +1,12 @@
+import type { MethodDeclaration } from '../declaration.ts';
+
+/** Descriptions cancel each other's errors best on grids that differ, both ways, at the two finest levels. */
+const GRID_SHIFTS = ['0:0', '3:3', '1:2', '2:1', '4:7', '7:4', '5:5', '6:6'];
+
+export const joint = {
+  name: 'joint',
+  options: {},
+  takesBudget: true,
+  dictionaries: (channels) => GRID_SHIFTS.slice(0, channels).map((shift) => `cdf97@${shift}`),
+  bytesPerSample: (channels) => 12 * channels,
+} as const satisfies MethodDeclaration;
