@@ -2,7 +2,7 @@
  * A cutout of what descriptions decode to, with their side reconstructions still apart, so that any subset is quick to
  * fuse.
  */
-import { fuseFrame } from '../codec/fusion/plain-mix.ts';
+import { fuseFrame } from './fuse.ts';
 import type { DecodedGroup } from '../codec/fusion/side.ts';
 import { Canvas } from '../codec/decode/stitching.ts';
 import { TILE_OVERLAP, type Tile } from '../format/tiles.ts';

@@ -3,7 +3,7 @@ import { zipSync } from 'fflate';
 import { LIMITS } from '../../src-core/limits.ts';
 import type { FileHandle, HostFile, Status, Wanted } from '../host/host.ts';
 import { caller, valueOf, type Link, type LinkListeners } from '../host/link.ts';
-import { commandOf } from '../page/shortcuts.ts';
+import { commandOf } from '../host/shortcuts.ts';
 import type { Session } from '../host/session.ts';
 import { WANTED } from '../host/wanted.ts';
 import { pack } from '../jobs/runtime/wire.ts';

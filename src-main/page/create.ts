@@ -3,7 +3,7 @@ import type { Notice } from '../host/session.ts';
 import { pack, unpack } from '../jobs/runtime/wire.ts';
 import type { Link, LinkListeners } from '../host/link.ts';
 import { Runs } from './runs.ts';
-import { commands } from './shortcuts.ts';
+import { commands } from '../host/shortcuts.ts';
 
 /** Builds the `Host` on either kind of link. */
 export function createHost(connect: (listeners: LinkListeners) => Link): Host {

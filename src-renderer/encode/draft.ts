@@ -1,6 +1,7 @@
 /** The settings as the form holds them. Unlike the encoder's, they keep what does not apply just now. */
 import * as z from 'zod';
-import { channelCountOf, encodeSchema, methodOf, METHODS, type EncodeOptions } from '../../src-core/codec/settings.ts';
+import { METHOD_NAMES } from '../../src-core/format/description.ts';
+import { channelCountOf, encodeSchema, methodOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
 import { SCHEDULE_NAMES } from '../../src-core/optimise/names.ts';
 import { SOLVERS } from '../../src-core/solvers/options.ts';
 import { LIMITS } from '../../src-core/limits.ts';
@@ -13,7 +14,7 @@ const draftSchema = z.object({
   bpp: z.number(),
   /** One for all channels, or one for each. */
   loss: z.array(z.number()).min(1),
-  method: z.enum(METHODS),
+  method: z.enum(METHOD_NAMES),
   dictionaries: z.array(z.string()).optional(),
   levels: z.number().optional(),
   weights: z.array(z.number()).optional(),

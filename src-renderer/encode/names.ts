@@ -1,9 +1,11 @@
 /** What the window calls the encoder's options. */
-import type { EncodeOptions, METHODS, SOLVERS } from '../../src-core/codec/settings.ts';
+import type { EncodeOptions } from '../../src-core/codec/settings.ts';
+import type { MethodName } from '../../src-core/format/description.ts';
+import type { SOLVERS } from '../../src-core/solvers/options.ts';
 import type { DictionaryFamily } from '../../src-core/dictionaries/names.ts';
 import { formatShare } from '../text/numbers.ts';
 
-export const METHOD_NAMES: Record<(typeof METHODS)[number], string> = { joint: 'Joint', l1: 'ℓ1' };
+export const METHOD_NAMES: Record<MethodName, string> = { joint: 'Joint', l1: 'ℓ1' };
 
 export const SOLVER_NAMES: Record<(typeof SOLVERS)[number], string> = {
   multipliers: 'Multipliers',

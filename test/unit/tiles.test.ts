@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Encoder } from '../../src-core/codec/encode/encoder.ts';
-import { fuseFrame } from '../../src-core/codec/fusion/plain-mix.ts';
+import { fuseFrame } from '../../src-core/view/fuse.ts';
 import { planEncode } from '../../src-core/codec/encode/plan.ts';
 import { parseEncodeOptions } from '../../src-core/codec/settings.ts';
 import { Canvas, cropTile } from '../../src-core/codec/decode/stitching.ts';

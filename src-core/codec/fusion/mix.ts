@@ -1,4 +1,4 @@
-/** Fusing side reconstructions in the kernels' memory. It gives the same samples as `mixSides` in fuse.ts. */
+/** Fusing side reconstructions in the kernels' memory. It gives the same samples as `mixSides` in view/fuse.ts. */
 import { doubles, integers, scoped } from '../../kernels/memory.ts';
 import { inRuns, runTasks } from '../../kernels/parallel.ts';
 

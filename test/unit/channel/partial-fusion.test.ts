@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { conceal } from '../../../src-core/codec/decode/concealment.ts';
-import { fuseFrame } from '../../../src-core/codec/fusion/plain-mix.ts';
+import { fuseFrame } from '../../../src-core/view/fuse.ts';
 import { kernelMetric } from '../../../src-core/codec/fusion/kernel-metric.ts';
 import { plainMetric } from '../../../src-core/codec/fusion/metric.ts';
 import type { Description } from '../../../src-core/format/description.ts';

@@ -1,10 +1,10 @@
 /** Fusing without the kernels, so that a window can switch channels by itself. */
-import { tilesOf } from '../../format/tiles.ts';
-import { sampleCount, type Picture } from '../../signal/picture.ts';
-import type { Subset } from '../../signal/subsets.ts';
-import type { DecodedGroup, SideReconstruction } from './side.ts';
-import { Canvas } from '../decode/stitching.ts';
-import { weigh } from './partial-weights.ts';
+import { tilesOf } from '../format/tiles.ts';
+import { sampleCount, type Picture } from '../signal/picture.ts';
+import type { Subset } from '../signal/subsets.ts';
+import type { DecodedGroup, SideReconstruction } from '../codec/fusion/side.ts';
+import { Canvas } from '../codec/decode/stitching.ts';
+import { weigh } from '../codec/fusion/partial-weights.ts';
 
 /**
  * A sum has 14 fractional bits from the weights and 5 from the side reconstructions; this adds 128 and a half to it.

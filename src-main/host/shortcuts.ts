@@ -1,5 +1,5 @@
-import { COMMANDS, type Command } from '../host/commands.ts';
-import type { Host } from '../host/host.ts';
+import { COMMANDS, type Command } from './commands.ts';
+import type { Host } from './host.ts';
 
 const isMac = /Mac/.test(navigator.userAgent);
 
