@@ -6,6 +6,8 @@ import { oneOf, parseWith, refusing, whole, within, type Conflict } from '../opt
 import { problemConflicts, problemFields } from '../solvers/options.ts';
 import { METHODS, METHOD_FIELDS, USUAL_METHOD } from './methods/declarations.ts';
 
+export const EFFORTS = ['normal', 'best'] as const;
+
 const fields = z.strictObject({
   ...problemFields,
   /** In place of bounds: the least expected error for a total size. */
@@ -20,6 +22,8 @@ const fields = z.strictObject({
     .optional(),
   /** By default `l1` for bounds and `joint` for a budget. */
   method: oneOf('method', METHOD_NAMES).optional(),
+  /** How much time to spend on smaller files. `best` also makes decoding slower. */
+  effort: oneOf('level of effort', EFFORTS).default('normal'),
   /** Frames coded together in a clip. */
   group: whole('A group', 1, LIMITS.group).default(16),
   /** Motion compensation in clips; `auto` uses it in each group where it helps. */

@@ -2,12 +2,17 @@ import type { DictionaryName } from '../dictionaries/names.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import type { Playback } from '../signal/picture.ts';
 
+/** The format that the encoder writes. The decoder reads every one up to it. */
+export const FORMAT_VERSION = 2;
+
 /** Stored as indices, so new entries go at the end. */
 export const METHOD_NAMES = ['l1', 'joint'] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
 /** What a description says about itself. All but `channel` and `dictionary` is the same across an encode. */
 export interface Header extends Geometry {
+  /** Of the format. */
+  readonly version: number;
   /** Tells the descriptions of one encode from those of another. */
   readonly id: number;
   /** Counting from 1. */

@@ -4,11 +4,13 @@ import { BraidError } from '../errors.ts';
 import { checkSize, LIMITS } from '../limits.ts';
 import { sampleCount, type Playback } from '../signal/picture.ts';
 import { ByteReader, ByteWriter, checksum } from './bytes.ts';
-import { METHOD_NAMES, type Header } from './description.ts';
+import { FORMAT_VERSION, METHOD_NAMES, type Header } from './description.ts';
 import { largestTile, TILE_UNIT } from './tiles.ts';
 
-export const FORMAT_VERSION = 1;
-const MAGIC = [0x42, 0x52, 0x44];
+export const MAGIC: readonly number[] = [0x42, 0x52, 0x44];
+
+/** From version 2 on, the byte after the version says what kind of file it is. */
+export const FILE_KINDS = { plain: 0, protected: 1 } as const;
 
 /** Stored as indices, so new entries go at the end. */
 const COLOURS = ['grey', 'rgb', 'ycbcr420'] as const;
@@ -75,7 +77,8 @@ export function writeHeader(header: Header): Uint8Array {
   const { playback, sideBounds, dictionary } = header;
   const symmetric = sideBounds.every((bound) => bound === sideBounds[0]);
   const writer = new ByteWriter();
-  for (const byte of [...MAGIC, FORMAT_VERSION]) writer.fixed(byte, 1);
+  for (const byte of [...MAGIC, header.version]) writer.fixed(byte, 1);
+  if (header.version > 1) writer.fixed(FILE_KINDS.plain, 1);
   writer.fixed(header.id, 4);
   writer.fixed(pack([header.channel - 1, 3], [header.channels - 1, 3], [symmetric, 1], [header.budgeted, 1]), 1);
   writer.fixed(pack([COLOURS.indexOf(header.colour), 3], [playback !== undefined, 1], [header.levels, 4]), 1);
@@ -88,7 +91,7 @@ export function writeHeader(header: Header): Uint8Array {
   return writer.fixed(checksum(writer.bytes()), 4).bytes();
 }
 
-function readFields(reader: ByteReader): Header {
+function readFields(reader: ByteReader, version: number): Header {
   const id = reader.fixed(4);
   const [channel, channels, symmetric, budgeted] = unpack(reader.fixed(1), 3, 3, 1, 1);
   const [colour, isClip, levels] = unpack(reader.fixed(1), 3, 1, 4);
@@ -100,6 +103,7 @@ function readFields(reader: ByteReader): Header {
     : { frames: 1, group: 1 };
   const stored = Array.from({ length: symmetric ? 1 : channels + 1 }, () => reader.fixed(2) / 100);
   return {
+    version,
     id,
     channel: channel + 1,
     channels: channels + 1,
@@ -147,7 +151,11 @@ export function readHeader(bytes: Uint8Array): { header: Header; headerBytes: nu
       `The description has format version ${version}, and ${known}. It needs a newer Braid.`,
     );
   }
-  const header = readFields(reader);
+  const kind = version > 1 ? reader.fixed(1) : FILE_KINDS.plain;
+  if (kind !== FILE_KINDS.plain) {
+    throw new BraidError('version', `This is a Braid file of kind ${kind}. It is damaged, or it needs a newer Braid.`);
+  }
+  const header = readFields(reader, version);
   const expected = checksum(bytes.subarray(0, reader.position));
   const stored = reader.fixed(4);
   if (reader.overrun) throw new BraidError('format', 'The description is cut short within its header.');

@@ -96,7 +96,8 @@ describe('a description', () => {
   });
 
   it('of a newer version asks for a newer Braid', () => {
-    expect(() => inspect(first.map((byte, at) => (at === 3 ? 2 : byte)))).toThrow(/format version 2.*newer Braid/);
+    expect(() => inspect(first.map((byte, at) => (at === 3 ? 3 : byte)))).toThrow(/format version 3.*newer Braid/);
+    expect(() => inspect(first.map((byte, at) => (at === 4 ? 9 : byte)))).toThrow(/of kind 9.*newer Braid/);
   });
 });
 

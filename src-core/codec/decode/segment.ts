@@ -18,7 +18,7 @@ const SHORT_STREAM = 128;
 
 /** One description's share of a segment. */
 export interface Part {
-  readonly header: Pick<Header, 'channel' | 'dictionary' | 'levels'>;
+  readonly header: Pick<Header, 'version' | 'channel' | 'dictionary' | 'levels'>;
   readonly segment: Pick<StoredSegment, 'payload' | 'length'> | undefined;
 }
 

@@ -1,6 +1,6 @@
 /** Everything about an encode that follows from the settings and the shape alone. */
 import { parseDictionaryName, type DictionaryName } from '../../dictionaries/names.ts';
-import type { Header } from '../../format/description.ts';
+import { FORMAT_VERSION, type Header } from '../../format/description.ts';
 import { largestTile, TILE_UNIT } from '../../format/tiles.ts';
 import { LIMITS } from '../../limits.ts';
 import { sampleCount, type Playback, type Shape } from '../../signal/picture.ts';
@@ -66,6 +66,7 @@ export function planEncode(
     settings,
     common: {
       ...shape,
+      version: FORMAT_VERSION,
       channels,
       method,
       budgeted: budget !== undefined,

@@ -30,7 +30,7 @@ export class Verifier {
   add(tile: Tile, source: Uint8Array, payloads: readonly Uint8Array[]): void {
     const { dictionaries, common, fusion } = this.plan;
     const parts = payloads.map((payload, j) => ({
-      header: { channel: j + 1, dictionary: dictionaries[j], levels: common.levels },
+      header: { ...common, channel: j + 1, dictionary: dictionaries[j] },
       segment: { payload, length: payload.length },
     }));
     scoped(() => {
