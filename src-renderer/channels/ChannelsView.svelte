@@ -11,7 +11,7 @@
   import Section from '../parts/Section.svelte';
   import Tabs from '../parts/Tabs.svelte';
   import Workspace from '../parts/Workspace.svelte';
-  import { playhead } from '../state/playhead.svelte.ts';
+  import { playhead } from '../viewer/playhead.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
   import { formatDecibels } from '../text/numbers.ts';
   import Viewer from '../viewer/Viewer.svelte';
@@ -68,7 +68,7 @@
       <ConditionsForm channels={run.channels} {traceError} />
       <Section
         title="Monte Carlo"
-        hint="Sends the descriptions many times, with new luck each time, and measures what arrives."
+        hint="Sends the descriptions many times, with a new loss pattern each time, and measures what arrives."
       >
         <NumberField label="Trials" whole min={1} max={MOST_TRIALS} step={100} bind:value={trials.count} />
       </Section>
@@ -86,10 +86,10 @@
       </div>
     {/snippet}
     <Viewer
-      left={run.made && { label: 'Source', footage: run.made.source.reel.pictures }}
+      left={run.made && { label: 'Source', frameSource: run.made.source.loader.pictures }}
       right={received
-        ? { label: 'Received', footage: received.reel.pictures, caption: quality }
-        : { label: 'Sent', footage: run.reel.reconstruction(run.present) }}
+        ? { label: 'Received', frameSource: received.loader.pictures, caption: quality }
+        : { label: 'Sent', frameSource: run.loader.reconstruction(run.present) }}
     >
       {#if task.error && !traceError}<Notice kind="error">{task.error.message}</Notice>{/if}
       {#if task.running}<JobStatus stage={task.stage} fraction={task.fraction} oncancel={() => task.cancel()} />{/if}

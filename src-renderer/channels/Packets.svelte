@@ -1,7 +1,7 @@
 <!-- @component One transmission: its lanes and, for a clip, the quality of each frame. -->
 <script lang="ts">
   import Chart from '../charts/Chart.svelte';
-  import { playhead } from '../state/playhead.svelte.ts';
+  import { playhead } from '../viewer/playhead.svelte.ts';
   import { qualityFigure } from './figures.ts';
   import Lanes from './Lanes.svelte';
   import type { Received } from './reception.svelte.ts';

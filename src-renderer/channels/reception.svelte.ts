@@ -1,14 +1,14 @@
 import type { FileHandle, RequestOf } from '../../src-main/host/host.ts';
 import type { TransmitResult } from '../../src-main/jobs/simulate/request.ts';
-import { SourceReel } from '../reels/source-reel.ts';
+import { SourceLoader } from '../frames/source-loader.ts';
 import type { Run } from '../state/runs.svelte.ts';
-import { Task } from '../state/task.svelte.ts';
+import { Task } from '../tasks/task.svelte.ts';
 import { conditions } from './conditions.svelte.ts';
 
 export interface Received extends TransmitResult {
   readonly run: Run;
   /** The pictures that the receiver sees. */
-  readonly reel: SourceReel;
+  readonly loader: SourceLoader;
   readonly file: FileHandle;
 }
 
@@ -38,7 +38,7 @@ class Reception {
     const { result, files } = outcome;
     const file = files[0].handle;
     this.#discard();
-    this.current = { ...result, run, file, reel: new SourceReel({ input: file }, result.extent) };
+    this.current = { ...result, run, file, loader: new SourceLoader({ input: file }, result.extent) };
   }
 
   clear(): void {
@@ -48,7 +48,7 @@ class Reception {
   }
 
   #discard(): void {
-    this.current?.reel.close();
+    this.current?.loader.close();
     if (this.current) void host.release([this.current.file]);
   }
 }

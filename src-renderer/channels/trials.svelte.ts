@@ -2,7 +2,7 @@ import type { Simulation } from '../../src-core/channel/simulation/results.ts';
 import { simulationSchema, USUAL_SWEEP } from '../../src-core/channel/models/settings.ts';
 import type { RequestOf } from '../../src-main/host/host.ts';
 import type { Run } from '../state/runs.svelte.ts';
-import { Task } from '../state/task.svelte.ts';
+import { Task } from '../tasks/task.svelte.ts';
 import { conditions } from './conditions.svelte.ts';
 
 export type Tab = 'packets' | 'histogram' | 'subsets' | 'sweep';

@@ -7,7 +7,7 @@
   import Button from '../parts/Button.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import Menu from '../parts/Menu.svelte';
-  import { messages } from '../state/messages.svelte.ts';
+  import { messages } from '../tasks/messages.svelte.ts';
   import Self from './Chart.svelte';
   import { colourOf, csvOf, markerOf, type Figure } from './figure.ts';
   import { configurationOf, pngOf, reading, type Plot } from './plot.ts';

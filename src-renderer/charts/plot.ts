@@ -16,7 +16,7 @@ import {
   type ScaleOptions,
   type Tick,
 } from 'chart.js';
-import { token } from '../state/theme.ts';
+import { token } from '../styles/theme.ts';
 import { tidy } from '../text/numbers.ts';
 import { axisTitle, colourOf, markerOf, type Axis, type Datum, type Figure, type Series } from './figure.ts';
 

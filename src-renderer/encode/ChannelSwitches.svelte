@@ -2,7 +2,7 @@
   import { channelsOf } from '../../src-core/signal/subsets.ts';
   import ChannelBadge from '../parts/ChannelBadge.svelte';
   import Hint from '../parts/Hint.svelte';
-  import { isTyping } from '../shell/keys.ts';
+  import { isTyping } from '../parts/typing.ts';
   import { runs } from '../state/runs.svelte.ts';
   import { formatBytes } from '../text/numbers.ts';
   import { encoder } from './encoder.svelte.ts';

@@ -2,15 +2,15 @@
 <script lang="ts">
   import { channelsOf } from '../../src-core/signal/subsets.ts';
   import SubsetBadges from '../parts/SubsetBadges.svelte';
-  import { playhead } from '../state/playhead.svelte.ts';
+  import { playhead } from '../viewer/playhead.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
   import { source } from '../state/source.svelte.ts';
   import { formatDecibels } from '../text/numbers.ts';
   import Viewer, { type Side } from '../viewer/Viewer.svelte';
   import { encoder } from './encoder.svelte.ts';
   import EncoderStatus from './EncoderStatus.svelte';
-  import { BRIGHTEST_ERROR, errorFootage, HEAT } from './error-footage.ts';
-  import { isInView, previewFootage } from './preview.ts';
+  import { BRIGHTEST_ERROR, errorFrames, HEAT } from './error-frames.ts';
+  import { isInView, previewFrames } from './preview.ts';
   import { qualityOf } from './quality.ts';
   import { receiver } from './receiver.svelte.ts';
 
@@ -20,22 +20,22 @@
   const sides = $derived.by((): { left?: Side; right: Side } | undefined => {
     const [run, { received, look }] = [runs.current, receiver];
     const from = source.current;
-    const original = from && { label: 'Source', footage: from.reel.pictures };
+    const original = from && { label: 'Source', frameSource: from.loader.pictures };
     if (preview) {
       const label = preview.cutout.reduction > 1 ? 'Preview, from a reduced copy' : 'Preview';
-      return { left: original, right: { label, footage: previewFootage(preview, received) } };
+      return { left: original, right: { label, frameSource: previewFrames(preview, received) } };
     }
     // Frames that were just chosen are shown at once, so that they can be looked through and trimmed.
     if (!run || run.made?.source !== from) return original && { right: original };
     if (look === 'coefficients') {
-      return { right: { label: 'Kept coefficients', footage: run.coefficients.maps(received), caption: channels } };
+      return { right: { label: 'Kept coefficients', frameSource: run.coefficients.maps(received), caption: channels } };
     }
-    const footage = run.reel.reconstruction(received);
+    const frameSource = run.loader.reconstruction(received);
     if (look === 'error' && original) {
-      return { right: { label: 'Error', footage: errorFootage(original.footage, footage), caption: scale } };
+      return { right: { label: 'Error', frameSource: errorFrames(original.frameSource, frameSource), caption: scale } };
     }
     const label = channelsOf(received).length > 0 ? 'Decoded from' : 'Nothing received';
-    return { left: original, right: { label, spoken: 'Reconstruction', footage, caption: channels } };
+    return { left: original, right: { label, spoken: 'Reconstruction', frameSource, caption: channels } };
   });
 </script>
 

@@ -1,10 +1,11 @@
 /** The settings as the form holds them. Unlike the encoder's, they keep what does not apply just now. */
 import * as z from 'zod';
-import { METHOD_NAMES } from '../../src-core/format/description.ts';
+import { METHOD_NAMES, type MethodName } from '../../src-core/format/description.ts';
 import { channelCountOf, encodeSchema, methodOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
 import { SCHEDULE_NAMES } from '../../src-core/optimise/names.ts';
 import { SOLVERS } from '../../src-core/solvers/options.ts';
 import { LIMITS } from '../../src-core/limits.ts';
+import { METHOD_FIELDS, METHODS, USUAL_METHOD } from '../../src-core/codec/methods/declarations.ts';
 
 const draftSchema = z.object({
   goal: z.enum(['bounds', 'budget']),
@@ -33,18 +34,24 @@ export type SourceKind = 'image' | 'clip';
 /** In dB: how far under the central bound the side bound starts. */
 const USUAL_SPREAD = 4;
 
+type MethodOptions = Pick<EncodeOptions, keyof typeof METHOD_FIELDS>;
+
+/** The options that a method declares, each with its value in `from` or with none. */
+function optionsOf(method: MethodName, from: MethodOptions): MethodOptions {
+  return Object.fromEntries(Object.keys(METHODS[method].options).map((name) => [name, Reflect.get(from, name)]));
+}
+
 /** Only what has an effect, so that equal encodes have equal settings. */
 export function settingsOf(draft: Draft, kind: SourceKind): EncodeOptions {
   const { goal, psnr, bounds, loss, dictionaries, levels, weights, group, motion } = draft;
-  const { solver, schedule, reweights, p, tolerance } = draft;
-  const method = goal === 'budget' ? 'joint' : draft.method;
+  const method = goal === 'budget' && !METHODS[draft.method].takesBudget ? USUAL_METHOD.budget : draft.method;
   const settings = {
     ...(goal === 'budget'
       ? { budget: { channels: psnr.length, bpp: draft.bpp, loss } }
       : { psnr, bounds: Object.keys(bounds).length > 0 ? bounds : undefined }),
     ...{ method, dictionaries, levels, weights },
     ...(kind === 'clip' && { group, motion }),
-    ...(method === 'l1' && { solver, schedule: solver === 'dual' ? schedule : undefined, reweights, p, tolerance }),
+    ...optionsOf(method, { ...draft, schedule: draft.solver === 'dual' ? draft.schedule : undefined }),
   };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
@@ -52,14 +59,13 @@ export function settingsOf(draft: Draft, kind: SourceKind): EncodeOptions {
 /** The draft that gives these settings, and otherwise is as close to `draft` as it can be. */
 export function draftFor(settings: EncodeOptions, draft: Draft): Draft {
   const { psnr, bounds = {}, budget, dictionaries, levels, weights, group, motion } = settings;
-  const { solver, schedule, reweights, p, tolerance } = settings;
   const method = methodOf(settings);
   return {
     ...withChannels(draft, channelCountOf(settings)),
     ...(budget && { goal: 'budget', bpp: budget.bpp, loss: budget.loss }),
     ...(psnr && { goal: 'bounds', psnr, bounds, method }),
     ...{ dictionaries, levels, weights, group, motion },
-    ...(method === 'l1' && { solver, schedule, reweights, p, tolerance }),
+    ...optionsOf(method, settings),
   };
 }
 

@@ -1,10 +1,10 @@
 import { untrack } from 'svelte';
 import type { SolverStep } from '../../src-core/codec/results.ts';
 import { channelCountOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
-import { playhead } from '../state/playhead.svelte.ts';
+import { playhead } from '../viewer/playhead.svelte.ts';
 import { runs, type Run } from '../state/runs.svelte.ts';
 import { source, type Source } from '../state/source.svelte.ts';
-import { Task } from '../state/task.svelte.ts';
+import { Task } from '../tasks/task.svelte.ts';
 import { form, sameSettings } from './form.svelte.ts';
 import { makePreview, type Preview } from './preview.ts';
 
@@ -46,9 +46,9 @@ class Encoder {
     // A preview stays until the finished run has been decoded for display.
     $effect(() => {
       if (!this.preview || this.task.running) return;
-      const reel = this.#wanted?.reel;
-      if (!reel || reel.error || reel.at(playhead.frame).length > 0) this.preview = undefined;
-      else reel.want(playhead.frame);
+      const loader = this.#wanted?.loader;
+      if (!loader || loader.error || loader.at(playhead.frame).length > 0) this.preview = undefined;
+      else loader.want(playhead.frame);
     });
   }
 

@@ -1,11 +1,14 @@
 /** What the window calls the encoder's options. */
-import type { EncodeOptions } from '../../src-core/codec/settings.ts';
+import { methodOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
 import type { MethodName } from '../../src-core/format/description.ts';
 import type { SOLVERS } from '../../src-core/solvers/options.ts';
 import type { DictionaryFamily } from '../../src-core/dictionaries/names.ts';
 import { formatShare } from '../text/numbers.ts';
 
-export const METHOD_NAMES: Record<MethodName, string> = { joint: 'Joint', l1: 'ℓ1' };
+export const METHOD_NAMES: Record<MethodName, string> = { joint: 'Joint', l1: 'Sparse' };
+
+/** Each method's merit, in a word or two. */
+export const METHOD_MERITS: Record<MethodName, string> = { joint: 'smaller', l1: 'classic' };
 
 export const SOLVER_NAMES: Record<(typeof SOLVERS)[number], string> = {
   multipliers: 'Multipliers',
@@ -32,9 +35,10 @@ export const DICTIONARY_NAMES: Record<DictionaryFamily, string> = {
   dst: 'Sine (DST)',
 };
 
-/** `Joint`, or `ℓ1, UPN`. */
-export function methodName({ method = 'joint', solver, schedule }: EncodeOptions): string {
-  return [METHOD_NAMES[method], solver && SOLVER_NAMES[solver], schedule].filter(Boolean).join(', ');
+/** `Joint`, or `Sparse, UPN`. */
+export function methodName(settings: EncodeOptions): string {
+  const { solver, schedule } = settings;
+  return [METHOD_NAMES[methodOf(settings)], solver && SOLVER_NAMES[solver], schedule].filter(Boolean).join(', ');
 }
 
 /** `30 / 34 dB`, or `1 bpp at 10% loss`. */

@@ -3,12 +3,12 @@ import { channelCountOf, type EncodeOptions } from '../../src-core/codec/setting
 import type { Subset } from '../../src-core/signal/subsets.ts';
 import { cutoutCovering, intersection, type Slice } from '../../src-core/view/cutout.ts';
 import { fuseCutout, type SideCutout } from '../../src-core/view/side-cutout.ts';
-import { playhead } from '../state/playhead.svelte.ts';
+import { playhead } from '../viewer/playhead.svelte.ts';
 import type { Source } from '../state/source.svelte.ts';
-import type { Task } from '../state/task.svelte.ts';
+import type { Task } from '../tasks/task.svelte.ts';
 import { camera } from '../viewer/camera.svelte.ts';
-import type { Extent, Footage } from '../viewer/footage.ts';
-import { colouringOf } from '../viewer/rgba.ts';
+import type { Extent, FrameSource } from '../frames/frame-source.ts';
+import { colouringOf } from '../frames/rgba.ts';
 
 /** Over all of a preview's frames. */
 const PREVIEW_PIXELS = 900_000;
@@ -45,7 +45,7 @@ export function isInView({ cutout, start, frames }: Preview): boolean {
   return covers && start <= playhead.frame && playhead.frame < start + frames;
 }
 
-export function previewFootage({ extent, cutout, start, content }: Preview, received: Subset): Footage {
+export function previewFrames({ extent, cutout, start, content }: Preview, received: Subset): FrameSource {
   const colouring = colouringOf(extent);
   return {
     extent,

@@ -8,7 +8,7 @@ export const TERMS = {
   bpp: 'Bits per pixel, for all descriptions together. The encoder stays just under it and chooses the bounds.',
   loss: 'The chance that a description does not arrive. The higher it is, the more each is made to stand alone.',
   method:
-    'Joint makes the descriptions cancel each other’s errors, for smaller files sooner. ℓ1 is the published method: it finds sparse coefficients first and rounds them afterwards.',
+    'Joint makes the descriptions cancel each other’s errors, for smaller files sooner. Sparse is the published ℓ1 method: it finds few coefficients first and rounds them afterwards.',
   dictionaries:
     'The transform that each description is coded in. They must differ for descriptions to add to each other.',
   grey: 'Encodes brightness alone.',

@@ -16,10 +16,10 @@
   const LABELS = { denoise: 'Denoised', deblur: 'Deblurred', inpaint: 'Inpainted' };
   const original = $derived(
     shown?.damaged
-      ? { label: 'Damaged', footage: shown.damaged.reel.pictures, caption: damage }
-      : { label: 'Source', footage: source.reel.pictures },
+      ? { label: 'Damaged', frameSource: shown.damaged.loader.pictures, caption: damage }
+      : { label: 'Source', frameSource: source.loader.pictures },
   );
-  const restored = $derived(shown && { label: LABELS[shown.task], footage: shown.reel.pictures, caption });
+  const restored = $derived(shown && { label: LABELS[shown.task], frameSource: shown.loader.pictures, caption });
   const consequence = $derived(shown ? 'The picture is from earlier settings.' : '');
 
   function outcomeOf({ result: { filled, sigma, psnr } }: Restored): string {

@@ -13,8 +13,8 @@
   import Section from '../parts/Section.svelte';
   import Segmented from '../parts/Segmented.svelte';
   import SliderField from '../parts/SliderField.svelte';
-  import { messages } from '../state/messages.svelte.ts';
-  import { failureOf, type Failure } from '../state/task.svelte.ts';
+  import { messages } from '../tasks/messages.svelte.ts';
+  import { failureOf, type Failure } from '../tasks/task.svelte.ts';
   import { BRUSH, type RestoreForm, type Tool } from './form.svelte.ts';
 
   const { form, error }: { form: RestoreForm; error?: Failure } = $props();

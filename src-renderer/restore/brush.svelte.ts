@@ -1,4 +1,4 @@
-import { isTyping } from '../shell/keys.ts';
+import { isTyping } from '../parts/typing.ts';
 import { clamp, tidy } from '../text/numbers.ts';
 import { camera, type Point } from '../viewer/camera.svelte.ts';
 import type { Painter } from '../viewer/gestures.ts';

@@ -1,12 +1,12 @@
 import { untrack } from 'svelte';
 import type { HostFile } from '../../src-main/host/host.ts';
 import type { RestoreResult } from '../../src-main/jobs/restore/request.ts';
-import { SourceReel } from '../reels/source-reel.ts';
-import { messages } from '../state/messages.svelte.ts';
+import { SourceLoader } from '../frames/source-loader.ts';
+import { messages } from '../tasks/messages.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';
 import { openSource } from '../state/opening.ts';
 import { source, type Source } from '../state/source.svelte.ts';
-import { failureOf, Task } from '../state/task.svelte.ts';
+import { failureOf, Task } from '../tasks/task.svelte.ts';
 import { RestoreForm } from './form.svelte.ts';
 import { maskFile } from './mask.svelte.ts';
 
@@ -18,7 +18,7 @@ const PARTICIPLES = { denoise: 'denoised', deblur: 'deblurred', inpaint: 'inpain
 /** A temporary picture. */
 interface Print {
   readonly file: HostFile;
-  readonly reel: SourceReel;
+  readonly loader: SourceLoader;
 }
 
 /** A finished restoration. */
@@ -102,7 +102,7 @@ export class Restorer {
   }
 
   #print(file: HostFile): Print {
-    return { file, reel: new SourceReel({ input: file.handle }, this.source.extent) };
+    return { file, loader: new SourceLoader({ input: file.handle }, this.source.extent) };
   }
 
   /** The result in the format that a name's extension asks for. */
@@ -134,7 +134,7 @@ export class Restorer {
   /** Lets go of the result. */
   close(): void {
     const prints = [this.#latest, this.#latest?.damaged].filter((print) => print !== undefined);
-    for (const { reel } of prints) reel.close();
+    for (const { loader } of prints) loader.close();
     void host.release(prints.map(({ file }) => file.handle));
     this.#latest = undefined;
   }

@@ -8,7 +8,7 @@
   import { receiver } from '../encode/receiver.svelte.ts';
   import Menu, { type MenuItem } from '../parts/Menu.svelte';
   import { exportReconstruction } from '../state/exporting.ts';
-  import { playhead } from '../state/playhead.svelte.ts';
+  import { playhead } from '../viewer/playhead.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
   import { counted, formatBytes } from '../text/numbers.ts';
   import { ACTIONS } from './commands.ts';

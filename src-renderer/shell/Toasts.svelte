@@ -3,7 +3,7 @@
   import JobStatus from '../parts/JobStatus.svelte';
   import Notice from '../parts/Notice.svelte';
   import { exporting } from '../state/exporting.ts';
-  import { messages } from '../state/messages.svelte.ts';
+  import { messages } from '../tasks/messages.svelte.ts';
   import { opening } from '../state/opening.ts';
   import { openName } from './views.ts';
 </script>

@@ -5,12 +5,12 @@ import { encoder } from '../encode/encoder.svelte.ts';
 import { form } from '../encode/form.svelte.ts';
 import { receiver } from '../encode/receiver.svelte.ts';
 import { exportDescriptions, exportReconstruction } from '../state/exporting.ts';
-import { messages } from '../state/messages.svelte.ts';
+import { messages } from '../tasks/messages.svelte.ts';
 import { navigation, type ViewName } from '../state/navigation.svelte.ts';
 import { closeAll, pickFiles } from '../state/opening.ts';
 import { runs } from '../state/runs.svelte.ts';
 import { source } from '../state/source.svelte.ts';
-import { failureOf, runningTasks } from '../state/task.svelte.ts';
+import { failureOf, runningTasks } from '../tasks/task.svelte.ts';
 import { camera } from '../viewer/camera.svelte.ts';
 import { openName, shownView } from './views.ts';
 

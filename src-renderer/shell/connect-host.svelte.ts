@@ -1,7 +1,7 @@
 import type { Command } from '../../src-main/host/host.ts';
 import { wouldLoseWork } from '../state/exporting.ts';
 import { openFiles } from '../state/opening.ts';
-import { runningTasks } from '../state/task.svelte.ts';
+import { runningTasks } from '../tasks/task.svelte.ts';
 import { ACTIONS } from './commands.ts';
 import { openName } from './views.ts';
 

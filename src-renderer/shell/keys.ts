@@ -1,12 +1,7 @@
 /** The keys that need no modifier. The host listens for the menus' shortcuts. */
-import { playhead } from '../state/playhead.svelte.ts';
+import { playhead } from '../viewer/playhead.svelte.ts';
 import { camera } from '../viewer/camera.svelte.ts';
-
-/** Whether a key press is meant for a field, a dialog or a shortcut. */
-export function isTyping({ target, ctrlKey, metaKey, altKey, defaultPrevented }: KeyboardEvent): boolean {
-  const taken = target instanceof Element && target.closest('input:not([type]), input[type=text], textarea, dialog');
-  return ctrlKey || metaKey || altKey || defaultPrevented || !!taken;
-}
+import { isTyping } from '../parts/typing.ts';
 
 const KEYS: Readonly<Record<string, () => void>> = {
   '+': () => camera.zoomIn(),

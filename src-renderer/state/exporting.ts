@@ -1,7 +1,7 @@
 import { channelsOf, subsetName, type Subset } from '../../src-core/signal/subsets.ts';
-import { messages } from './messages.svelte.ts';
+import { messages } from '../tasks/messages.svelte.ts';
 import { runs } from './runs.svelte.ts';
-import { Task } from './task.svelte.ts';
+import { Task } from '../tasks/task.svelte.ts';
 
 /** What the save dialog offers. */
 const FORMATS = { image: ['png', 'tif', 'webp', 'jpg'], clip: ['mp4', 'webm', 'y4m'] };

@@ -3,11 +3,11 @@ import type { HostFile, Wanted } from '../../src-main/host/host.ts';
 import { camera } from '../viewer/camera.svelte.ts';
 import { exportDescriptions, wouldLoseWork } from './exporting.ts';
 import { navigation } from './navigation.svelte.ts';
-import { playhead } from './playhead.svelte.ts';
+import { playhead } from '../viewer/playhead.svelte.ts';
 import { questions } from './questions.svelte.ts';
 import { runs } from './runs.svelte.ts';
 import { source, type Original } from './source.svelte.ts';
-import { failureOf, runningTasks, Task } from './task.svelte.ts';
+import { failureOf, runningTasks, Task } from '../tasks/task.svelte.ts';
 
 /** Its error is shown where files are opened. */
 export const opening = new Task();

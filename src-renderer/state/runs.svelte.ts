@@ -4,9 +4,9 @@ import type { EncodeOptions } from '../../src-core/codec/settings.ts';
 import { subsetOf, type Subset } from '../../src-core/signal/subsets.ts';
 import type { FileHandle } from '../../src-main/host/host.ts';
 import type { EncodeResult } from '../../src-main/jobs/encode/request.ts';
-import { CoefficientReel } from '../reels/coefficient-reel.ts';
-import { DamagedReel } from '../reels/damaged-reel.ts';
-import { DescriptionReel, type Layout } from '../reels/description-reel.ts';
+import { CoefficientLoader } from '../frames/coefficient-loader.ts';
+import { DecodedLoader } from '../frames/decoded-loader.ts';
+import { DescriptionLoader, type Layout } from '../frames/description-loader.ts';
 import type { Source } from './source.svelte.ts';
 
 export interface RunFile {
@@ -55,15 +55,15 @@ export interface Run extends RunFacts {
   readonly present: Subset;
   readonly bytes: number;
   readonly bpp: number;
-  readonly reel: DescriptionReel;
-  readonly coefficients: CoefficientReel;
+  readonly loader: DescriptionLoader;
+  readonly coefficients: CoefficientLoader;
 }
 
 /** Older runs make way, with their files. */
 const MOST_RUNS = 30;
 
 function discard(run: Run): void {
-  run.reel.close();
+  run.loader.close();
   run.coefficients.close();
   if (run.made) void host.release(run.files);
 }
@@ -85,8 +85,8 @@ class Runs {
       present: subsetOf(descriptions.map(({ channel }) => channel)),
       bytes: descriptions.reduce((sum, { bytes }) => sum + bytes, 0),
       bpp: descriptions.reduce((sum, { bpp }) => sum + bpp, 0),
-      reel: facts.opened?.damaged ? new DamagedReel(descriptions, layout) : new DescriptionReel(files, layout),
-      coefficients: new CoefficientReel(files, layout),
+      loader: facts.opened?.damaged ? new DecodedLoader(descriptions, layout) : new DescriptionLoader(files, layout),
+      coefficients: new CoefficientLoader(files, layout),
     };
     this.all.slice(MOST_RUNS - 1).forEach(discard);
     this.all = [this.current, ...this.all.slice(0, MOST_RUNS - 1)];

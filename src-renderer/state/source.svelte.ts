@@ -1,8 +1,8 @@
 import type { HostFile } from '../../src-main/host/host.ts';
 import type { SourceRequest } from '../../src-main/jobs/source/request.ts';
 import type { SourceInfo, SourceOptions } from '../../src-main/media/source.ts';
-import { SourceReel } from '../reels/source-reel.ts';
-import type { Extent } from '../viewer/footage.ts';
+import { SourceLoader } from '../frames/source-loader.ts';
+import type { Extent } from '../frames/frame-source.ts';
 
 /** A file that opened well. */
 export interface Original {
@@ -29,7 +29,7 @@ export class Source {
   /** The fields that tell a job to read it: spread them into a request. */
   readonly request: SourceRequest;
   readonly extent: Extent;
-  readonly reel: SourceReel;
+  readonly loader: SourceLoader;
 
   constructor(
     readonly original: Original,
@@ -42,7 +42,7 @@ export class Source {
     this.request = { input, ...raw, ...(gray && { gray }), ...(start > 0 && { start }), ...(!toEnd && { frames }) };
     const { width, height, colour, playback } = info;
     this.extent = { width, height, colour: gray ? 'grey' : colour, frames, playback };
-    this.reel = new SourceReel(this.request, this.extent);
+    this.loader = new SourceLoader(this.request, this.extent);
   }
 }
 
@@ -76,7 +76,7 @@ class SourceState {
   }
 
   close(): void {
-    for (const { reel } of this.#selections) reel.close();
+    for (const { loader } of this.#selections) loader.close();
     const original = this.current?.original;
     if (original && original.input !== original.file.handle) void host.release([original.input]);
     this.#selections = [];

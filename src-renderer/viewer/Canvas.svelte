@@ -1,7 +1,7 @@
 <!-- @component Paints two stacks of patches through the camera, one either side of a divide. -->
 <script lang="ts">
   import { camera } from './camera.svelte.ts';
-  import type { Patch } from './footage.ts';
+  import type { Patch } from '../frames/frame-source.ts';
   import { gestures, type Painter } from './gestures.ts';
   import { Surface } from './surface.ts';
 
@@ -31,10 +31,10 @@
       context.clip();
       context.setTransform(camera.matrix);
       context.imageSmoothingQuality = camera.zoom < 1 ? 'medium' : 'low';
-      patches.forEach((patch, layer) => {
+      patches.forEach((patch, depth) => {
         // Pixels show as squares to someone who zooms in on them.
         context.imageSmoothingEnabled = camera.zoom < (camera.fitted ? 6 : 2) || patch.cutout.reduction > 1;
-        (surfaces[side][layer] ??= new Surface()).draw(context, patch);
+        (surfaces[side][depth] ??= new Surface()).draw(context, patch);
       });
       context.restore();
     });

@@ -7,7 +7,7 @@
   import type { Ratio } from '../../src-core/signal/picture.ts';
   import Button from '../parts/Button.svelte';
   import Slider from '../parts/Slider.svelte';
-  import { playhead } from '../state/playhead.svelte.ts';
+  import { playhead } from './playhead.svelte.ts';
 
   const { rate, ready }: { rate: Ratio; ready: (frame: number) => boolean } = $props();
   /** In ms. */

@@ -1,13 +1,13 @@
 <!-- @component An image or a clip, alone or against another with a wipe: zoom, pan, captions and the player. -->
 <script lang="ts" module>
   import type { Snippet } from 'svelte';
-  import type { Footage } from './footage.ts';
+  import type { FrameSource } from '../frames/frame-source.ts';
 
   export interface Side {
     readonly label: string;
     /** In place of a label that makes no sense without its caption. */
     readonly spoken?: string;
-    readonly footage: Footage;
+    readonly frameSource: FrameSource;
     /** Follows the label in the caption, such as a PSNR. */
     readonly caption?: Snippet;
   }
@@ -19,11 +19,11 @@
   import Button from '../parts/Button.svelte';
   import JobStatus from '../parts/JobStatus.svelte';
   import Notice from '../parts/Notice.svelte';
-  import { playhead } from '../state/playhead.svelte.ts';
+  import { playhead } from './playhead.svelte.ts';
   import { boundsOf, camera } from './camera.svelte.ts';
   import Canvas from './Canvas.svelte';
   import { detailFor } from './detail.ts';
-  import type { Patch } from './footage.ts';
+  import type { Patch } from '../frames/frame-source.ts';
   import type { Painter } from './gestures.ts';
   import Player from './Player.svelte';
   import Wipe from './Wipe.svelte';
@@ -45,10 +45,10 @@
   /** How long the camera must rest before a sharper cutout is loaded, in ms. */
   const SETTLE = 150;
 
-  const extent = $derived(right.footage.extent);
+  const extent = $derived(right.frameSource.extent);
   const spoken = $derived(right.spoken ?? right.label);
-  const footages = $derived(left ? [left.footage, right.footage] : [right.footage]);
-  const error = $derived(footages.map((footage) => footage.error()).find(Boolean));
+  const frameSources = $derived(left ? [left.frameSource, right.frameSource] : [right.frameSource]);
+  const error = $derived(frameSources.map((frameSource) => frameSource.error()).find(Boolean));
   /** Where the picture is in the viewer, and the part of the viewer that it covers. */
   const placed = $derived(boundsOf(wholeOf(extent), camera.cssMatrix));
   const covered = $derived(intersection(wholeOf(camera), placed) ?? placed);
@@ -64,28 +64,28 @@
   });
 
   $effect(() => {
-    const [wanting, { frame }] = [footages, playhead];
-    for (const footage of wanting) footage.want(frame);
+    const [wanting, { frame }] = [frameSources, playhead];
+    for (const frameSource of wanting) frameSource.want(frame);
     if (!detail) return;
-    const timer = setTimeout(() => wanting.forEach((footage) => footage.want(frame, detail)), SETTLE);
+    const timer = setTimeout(() => wanting.forEach((frameSource) => frameSource.want(frame, detail)), SETTLE);
     return () => clearTimeout(timer);
   });
 
   /** Keeps the last picture of the same size on show while the next one loads. */
-  function holding(): (footage?: Footage) => readonly Patch[] {
+  function holding(): (frameSource?: FrameSource) => readonly Patch[] {
     let held: readonly Patch[] = [];
-    return (footage) => {
-      const patches = footage?.patches(playhead.frame) ?? [];
-      const stillFits = held[0]?.cutout.width === footage?.extent.width && held[0]?.cutout.height === extent.height;
+    return (frameSource) => {
+      const patches = frameSource?.patches(playhead.frame) ?? [];
+      const stillFits = held[0]?.cutout.width === frameSource?.extent.width && held[0]?.cutout.height === extent.height;
       if (patches.length > 0 || !stillFits) held = patches;
       return held;
     };
   }
 
   const [holdLeft, holdRight] = [holding(), holding()];
-  const leftPatches = $derived(holdLeft(left?.footage));
-  const rightPatches = $derived(holdRight(right.footage));
-  const loading = $derived(!error && !footages.every((footage) => footage.has(playhead.frame, detail)));
+  const leftPatches = $derived(holdLeft(left?.frameSource));
+  const rightPatches = $derived(holdRight(right.frameSource));
+  const loading = $derived(!error && !frameSources.every((frameSource) => frameSource.has(playhead.frame, detail)));
 </script>
 
 {#snippet caption(side: Side, place: string)}
@@ -128,7 +128,10 @@
           <Notice kind="error">
             {error}
             {#snippet action()}
-              <Button small onclick={() => footages.forEach((footage) => footage.want(playhead.frame, detail))}>
+              <Button
+                small
+                onclick={() => frameSources.forEach((frameSource) => frameSource.want(playhead.frame, detail))}
+              >
                 Try again
               </Button>
             {/snippet}
@@ -143,7 +146,10 @@
     </div>
   </div>
   {#if extent.playback && extent.frames > 1}
-    <Player rate={extent.playback.frameRate} ready={(frame) => footages.every((footage) => footage.has(frame))} />
+    <Player
+      rate={extent.playback.frameRate}
+      ready={(frame) => frameSources.every((frameSource) => frameSource.has(frame))}
+    />
   {/if}
 </div>
 

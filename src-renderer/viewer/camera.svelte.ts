@@ -1,7 +1,7 @@
 import { devicePixelRatio } from 'svelte/reactivity/window';
 import { intersection, wholeOf, type Region } from '../../src-core/view/cutout.ts';
 import { clamp } from '../text/numbers.ts';
-import type { Extent } from './footage.ts';
+import type { Extent } from '../frames/frame-source.ts';
 
 export interface Point {
   readonly x: number;

@@ -1,6 +1,6 @@
 import { TILE_OVERLAP } from '../../src-core/format/tiles.ts';
 import { cutoutCovering, type Cutout, type Region } from '../../src-core/view/cutout.ts';
-import { overviewOf, type Extent } from './footage.ts';
+import { overviewOf, type Extent } from '../frames/frame-source.ts';
 
 /** Enough for a 4K screen at true pixels. */
 const MOST_PIXELS = 9_000_000;

@@ -1,5 +1,5 @@
-import type { Patch } from './footage.ts';
-import { writeRgba } from './rgba.ts';
+import type { Patch } from '../frames/frame-source.ts';
+import { writeRgba } from '../frames/rgba.ts';
 
 /** A canvas that holds one patch after another, and converts each only once. */
 export class Surface {

@@ -72,12 +72,12 @@ test('settings encode by themselves, and earlier runs come back', async ({ deskt
   });
 
   await test.step('two methods’ convergence is drawn and exported together', async () => {
-    await page.getByRole('radio', { name: /^ℓ1/ }).check();
+    await page.getByRole('radio', { name: /^Sparse/ }).check();
     await settled(page);
     await page.getByRole('tab', { name: 'Convergence' }).click();
     await page.getByRole('radio', { name: 'Shortfall' }).check();
     const [table] = await app.saved(1, () => choose(page, 'Export Convergence', 'CSV'));
-    expect(readFileSync(table, 'utf8')).toMatch(/^Series,Iteration,Shortfall \(dB\).*Run 3: ℓ1,.*Run 2: Joint,/s);
+    expect(readFileSync(table, 'utf8')).toMatch(/^Series,Iteration,Shortfall \(dB\).*Run 3: Sparse,.*Run 2: Joint,/s);
     const [figure] = await app.saved(1, () => choose(page, 'Export Convergence', 'PNG'));
     expect(new Set(await samplesOf(figure)).size).toBeGreaterThan(50);
     await expectAccessible(page);

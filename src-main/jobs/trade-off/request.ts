@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { EncodeOptions } from '../../../src-core/codec/settings.ts';
+import type { MethodName } from '../../../src-core/format/description.ts';
 import { LIMITS } from '../../../src-core/limits.ts';
 import type { JobProgress } from '../runtime/job.ts';
 import { sourceRequest } from '../source/request.ts';
@@ -16,7 +17,7 @@ export type TradeOffRequest = z.input<typeof tradeOffRequest>;
 /** One encode at the total rate. */
 export interface TradeOffPoint {
   /** `copies` sends one ordinary file, of a channel's share of the rate, on every channel. */
-  readonly scheme: 'joint' | 'l1' | 'copies';
+  readonly scheme: MethodName | 'copies';
   /** In dB, from the worst single channel. */
   readonly side: number;
   /** In dB, from all channels. */

@@ -1,16 +1,18 @@
 /** Central against side PSNR at one total rate, as in Fig. 7 of the paper. */
+import { USUAL_METHOD } from '../../../src-core/codec/methods/declarations.ts';
 import type { Encoding } from '../../../src-core/codec/results.ts';
 import type { EncodeOptions } from '../../../src-core/codec/settings.ts';
 import { BraidError } from '../../../src-core/errors.ts';
+import { METHOD_NAMES, type MethodName } from '../../../src-core/format/description.ts';
 import { LIMITS } from '../../../src-core/limits.ts';
 import { encodeExcerpt, type Excerpt } from '../source/excerpt.ts';
 import type { JobContext } from '../runtime/job.ts';
 import type { TradeOffPoint, TradeOffProgress, TradeOffRequest, TradeOffResult } from './request.ts';
 import { sampleOf } from './sample.ts';
 
-/** For two channels. The higher the loss, the more `joint` favours the side reconstructions. */
+/** For two channels. The higher the loss, the more a budget favours the side reconstructions. */
 const LOSS_RATES = [0.02, 0.05, 0.09, 0.16, 0.3, 0.6];
-/** How far from the rate an `l1` point may be, as a share of it, and how many encodes it gets to come that close. */
+/** How far from the rate a point from bounds may be, as a share of it, and how many encodes it gets to come that close. */
 const RATE_TOLERANCE = 0.02;
 const MOST_TRIES = 5;
 /** Roughly what doubles the rate of a photograph, in dB: the first guess of the search. */
@@ -42,9 +44,10 @@ async function attempt(excerpt: Excerpt, settings: EncodeOptions): Promise<Encod
   }
 }
 
-/** `l1` takes no budget, so this moves all of a set of bounds together, by the secant rule, until they cost `bpp`. */
-async function l1AtRate(
+/** Moves all of a set of bounds together, by the secant rule, until they cost `bpp`. It needs no budget of a method. */
+async function boundsAtRate(
   excerpt: Excerpt,
+  method: MethodName,
   bounds: readonly number[],
   bpp: number,
   firstShift: number,
@@ -52,11 +55,11 @@ async function l1AtRate(
   let last: { shift: number; excess: number } | undefined;
   for (let tries = 0, shift = firstShift; tries < MOST_TRIES; tries++) {
     const psnr = bounds.map((bound) => Math.min(LIMITS.psnr, Math.max(1, Math.round(100 * (bound + shift)) / 100)));
-    const settings = { psnr, method: 'l1' } as const;
+    const settings = { psnr, method };
     const encoding = await attempt(excerpt, settings);
     if (!encoding) return undefined;
     if (Math.abs(rateOf(encoding) / bpp - 1) <= RATE_TOLERANCE)
-      return { point: pointOf('l1', encoding, settings), shift };
+      return { point: pointOf(method, encoding, settings), shift };
     const excess = Math.log2(rateOf(encoding) / bpp);
     const slope = last ? (shift - last.shift) / (excess - last.excess) : DOUBLING;
     last = { shift, excess };
@@ -71,7 +74,8 @@ export async function tradeOff(
 ): Promise<TradeOffResult> {
   const { sampled, ...excerpt } = await sampleOf(source);
   const points: TradeOffPoint[] = [];
-  const planned = 1 + 1.5 * LOSS_RATES.length;
+  const others = METHOD_NAMES.filter((method) => method !== USUAL_METHOD.budget);
+  const planned = 1 + (1 + others.length / 2) * LOSS_RATES.length;
   let done = 0;
   const record = (point?: TradeOffPoint): void => {
     if (point && Number.isFinite(point.central)) points.push(point);
@@ -89,15 +93,19 @@ export async function tradeOff(
     const settings = { budget: { channels, bpp, loss: [loss] } };
     const encoding = await attempt(excerpt, settings);
     shapes.push(encoding && worstPsnrs(encoding));
-    record(encoding && pointOf('joint', encoding, settings));
+    record(encoding && pointOf(USUAL_METHOD.budget, encoding, settings));
   }
 
-  // `l1` is the slower, so it follows every other point of `joint`.
-  let shift = -1;
-  for (const bounds of shapes.filter((_, index) => index % 2 === 1)) {
-    const found = bounds?.every(Number.isFinite) ? await l1AtRate(excerpt, bounds, bpp, shift) : undefined;
-    shift = found?.shift ?? shift;
-    record(found?.point);
+  // A point from bounds takes several encodes, so the other methods follow only every second one.
+  for (const method of others) {
+    let shift = -1;
+    for (const bounds of shapes.filter((_, index) => index % 2 === 1)) {
+      const found = bounds?.every(Number.isFinite)
+        ? await boundsAtRate(excerpt, method, bounds, bpp, shift)
+        : undefined;
+      shift = found?.shift ?? shift;
+      record(found?.point);
+    }
   }
   if (points.length === 0) {
     throw new BraidError(

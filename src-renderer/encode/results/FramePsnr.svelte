@@ -3,7 +3,7 @@
   import { subsetOf } from '../../../src-core/signal/subsets.ts';
   import Chart from '../../charts/Chart.svelte';
   import type { Series } from '../../charts/figure.ts';
-  import { playhead } from '../../state/playhead.svelte.ts';
+  import { playhead } from '../../viewer/playhead.svelte.ts';
   import { receiver } from '../receiver.svelte.ts';
 
   const { subsets, channels }: { subsets: readonly SubsetQuality[]; channels: number } = $props();

@@ -7,7 +7,7 @@
   import { reveal } from '../../parts/placement.ts';
   import { formatDecibels, tidy } from '../../text/numbers.ts';
   import { boundsOf, upright } from '../../viewer/camera.svelte.ts';
-  import type { Extent, Patch } from '../../viewer/footage.ts';
+  import type { Extent, Patch } from '../../frames/frame-source.ts';
   import { Surface } from '../../viewer/surface.ts';
 
   interface Props {

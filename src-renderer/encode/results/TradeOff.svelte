@@ -1,5 +1,6 @@
 <!-- @component Central against side PSNR at one total rate, for both methods and for plain copies. -->
 <script lang="ts">
+  import type { MethodName } from '../../../src-core/format/description.ts';
   import Chart from '../../charts/Chart.svelte';
   import type { Series } from '../../charts/figure.ts';
   import Button from '../../parts/Button.svelte';
@@ -17,7 +18,7 @@
 
   const { run, made }: { run: Run; made: Making } = $props();
   const { task } = tradeOff;
-  const SCHEMES = ['joint', 'l1', 'copies'] as const;
+  const SCHEMES = [...(Object.keys(METHOD_NAMES) as MethodName[]), 'copies'] as const;
   /** A run whose rate is this close to the curves' is marked among them. */
   const SAME_RATE = 0.04;
 

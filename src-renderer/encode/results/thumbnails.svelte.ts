@@ -3,12 +3,12 @@ import { TILE_OVERLAP } from '../../../src-core/format/tiles.ts';
 import type { Subset } from '../../../src-core/signal/subsets.ts';
 import { contains, cutoutCovering, wholeOf, type Region } from '../../../src-core/view/cutout.ts';
 import { cropSides, fuseCutout, type SideCutout } from '../../../src-core/view/side-cutout.ts';
-import { playhead } from '../../state/playhead.svelte.ts';
+import { playhead } from '../../viewer/playhead.svelte.ts';
 import type { Run } from '../../state/runs.svelte.ts';
 import { clamp } from '../../text/numbers.ts';
 import { camera, type Point } from '../../viewer/camera.svelte.ts';
-import type { Patch } from '../../viewer/footage.ts';
-import { colouringOf } from '../../viewer/rgba.ts';
+import type { Patch } from '../../frames/frame-source.ts';
+import { colouringOf } from '../../frames/rgba.ts';
 import { busiestPoint } from './busiest.ts';
 
 /** The most that a thumbnail shows each way, in pixels as loaded. Whole photographs this small would all look alike. */
@@ -59,14 +59,14 @@ export class Thumbnails {
       return () => clearTimeout(timer);
     });
     // The viewer may be showing something else, such as the coefficients.
-    $effect(() => run().reel.want(this.#focus.frame));
+    $effect(() => run().loader.want(this.#focus.frame));
   }
 
   #crop(): SideCutout | undefined {
     const run = this.#run();
     const { zoomed } = this.#focus;
     const frame = Math.min(this.#focus.frame, run.layout.frames - 1);
-    const [overview, detail] = run.reel.at(frame);
+    const [overview, detail] = run.loader.at(frame);
     if (!overview) return undefined;
     const { cutout, content, start } = zoomed && detail && contains(detail.cutout, zoomed) ? detail : overview;
     const crop = (centre: Point, side: number): SideCutout =>

@@ -1,7 +1,7 @@
 import type { TradeOffPoint, TradeOffResult } from '../../../src-main/jobs/trade-off/request.ts';
 import type { Making, Run } from '../../state/runs.svelte.ts';
 import type { Source } from '../../state/source.svelte.ts';
-import { Task } from '../../state/task.svelte.ts';
+import { Task } from '../../tasks/task.svelte.ts';
 import { tidy } from '../../text/numbers.ts';
 
 interface Curves extends TradeOffResult {

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { parseEncodeOptions } from '../../../src-core/codec/settings.ts';
+  import { METHODS } from '../../../src-core/codec/methods/declarations.ts';
+  import { methodOf, parseEncodeOptions } from '../../../src-core/codec/settings.ts';
   import { SCHEDULE_NAMES } from '../../../src-core/optimise/names.ts';
   import { SOLVERS } from '../../../src-core/solvers/options.ts';
   import { LIMITS } from '../../../src-core/limits.ts';
@@ -63,7 +64,7 @@
       onchange={(motion) => form.change({ motion: motion === DEFAULTS.motion ? undefined : motion })}
     />
   {/if}
-  {#if form.settings.method === 'l1'}
+  {#if 'solver' in METHODS[methodOf(form.settings)].options}
     <Select
       label="Solver"
       hint={TERMS.solver}

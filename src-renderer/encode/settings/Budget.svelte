@@ -4,7 +4,7 @@
   import SliderField from '../../parts/SliderField.svelte';
   import Switch from '../../parts/Switch.svelte';
   import { formatBytes, tidy } from '../../text/numbers.ts';
-  import type { Extent } from '../../viewer/footage.ts';
+  import type { Extent } from '../../frames/frame-source.ts';
   import { form } from '../form.svelte.ts';
   import { TERMS } from '../terms.ts';
 

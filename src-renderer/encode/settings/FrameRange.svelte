@@ -4,7 +4,7 @@
   import Button from '../../parts/Button.svelte';
   import NumberField from '../../parts/NumberField.svelte';
   import Section from '../../parts/Section.svelte';
-  import { playhead } from '../../state/playhead.svelte.ts';
+  import { playhead } from '../../viewer/playhead.svelte.ts';
   import { source, type Source } from '../../state/source.svelte.ts';
   import { errorAt } from '../encoder.svelte.ts';
 

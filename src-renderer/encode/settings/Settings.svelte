@@ -1,4 +1,7 @@
 <script lang="ts">
+  import { METHODS } from '../../../src-core/codec/methods/declarations.ts';
+  import { methodOf } from '../../../src-core/codec/settings.ts';
+  import type { MethodName } from '../../../src-core/format/description.ts';
   import { LIMITS } from '../../../src-core/limits.ts';
   import Notice from '../../parts/Notice.svelte';
   import Section from '../../parts/Section.svelte';
@@ -7,7 +10,7 @@
   import type { Source } from '../../state/source.svelte.ts';
   import { withChannels } from '../draft.ts';
   import { form } from '../form.svelte.ts';
-  import { METHOD_NAMES } from '../names.ts';
+  import { METHOD_MERITS, METHOD_NAMES } from '../names.ts';
   import { TERMS } from '../terms.ts';
   import Advanced from './Advanced.svelte';
   import Dictionaries from './Dictionaries.svelte';
@@ -19,6 +22,13 @@
   const { from }: { from: Source } = $props();
   const COUNTS = Array.from({ length: LIMITS.channels }, (_, index) => ({ value: index + 1, label: `${index + 1}` }));
   const budgeted = $derived(form.draft.goal === 'budget');
+  const methods = $derived(
+    (Object.keys(METHOD_NAMES) as MethodName[]).map((value) => {
+      const disabled = budgeted && !METHODS[value].takesBudget;
+      const title = disabled ? 'This method cannot encode to a budget' : undefined;
+      return { value, label: `${METHOD_NAMES[value]} (${METHOD_MERITS[value]})`, disabled, title };
+    }),
+  );
   const warnings = $derived([...from.original.warnings, ...(runs.current?.warnings ?? [])]);
 </script>
 
@@ -39,16 +49,8 @@
 <Section title="Method" hint={TERMS.method}>
   <Segmented
     label="Method"
-    options={[
-      { value: 'joint', label: `${METHOD_NAMES.joint} (smaller)` },
-      {
-        value: 'l1',
-        label: `${METHOD_NAMES.l1} (the paper’s)`,
-        disabled: budgeted,
-        title: budgeted ? 'A budget needs the joint method' : undefined,
-      },
-    ] as const}
-    value={form.settings.method ?? 'joint'}
+    options={methods}
+    value={methodOf(form.settings)}
     onchange={(method) => form.change({ method })}
   />
 </Section>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { Picture, Playback } from '../../../src-core/signal/picture.ts';
-import { colouringOf, writeRgba, type Colouring } from '../../../src-renderer/viewer/rgba.ts';
+import { colouringOf, writeRgba, type Colouring } from '../../../src-renderer/frames/rgba.ts';
 
 function shown(picture: Picture, colouring?: Partial<Colouring>) {
   const rgba = new Uint8ClampedArray(4 * picture.width * picture.height);

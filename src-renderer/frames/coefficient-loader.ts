@@ -2,10 +2,10 @@ import type { Picture } from '../../src-core/signal/picture.ts';
 import { channelsOf, type Subset } from '../../src-core/signal/subsets.ts';
 import type { FileHandle } from '../../src-main/host/host.ts';
 import type { CoefficientMaps } from '../../src-main/jobs/view/request.ts';
-import { token } from '../state/theme.ts';
-import type { Footage } from '../viewer/footage.ts';
-import type { Layout } from './description-reel.ts';
-import { Reel } from './reel.svelte.ts';
+import { token } from '../styles/theme.ts';
+import type { FrameSource } from './frame-source.ts';
+import type { Layout } from './description-loader.ts';
+import { FrameLoader } from './loader.svelte.ts';
 
 /** The red, green and blue of a token written as `#rrggbb`. */
 function componentsOf(name: string): number[] {
@@ -33,7 +33,7 @@ function tinted(all: readonly CoefficientMaps[], frame: number, received: Subset
 }
 
 /** Shows which coefficients the descriptions keep. */
-export class CoefficientReel extends Reel<readonly CoefficientMaps[]> {
+export class CoefficientLoader extends FrameLoader<readonly CoefficientMaps[]> {
   constructor(files: readonly FileHandle[], layout: Layout) {
     super({
       extent: { ...layout, colour: 'grey' },
@@ -45,8 +45,8 @@ export class CoefficientReel extends Reel<readonly CoefficientMaps[]> {
   }
 
   /** Reactive: it follows the theme. */
-  maps(received: Subset): Footage {
+  maps(received: Subset): FrameSource {
     token('--panel');
-    return this.footage(({ content }, frame) => tinted(content, frame, received));
+    return this.frameSource(({ content }, frame) => tinted(content, frame, received));
   }
 }

@@ -1,8 +1,8 @@
 import type { Subset } from '../../src-core/signal/subsets.ts';
 import { fuseCutout, type SideCutout } from '../../src-core/view/side-cutout.ts';
 import type { FileHandle } from '../../src-main/host/host.ts';
-import type { Extent, Footage } from '../viewer/footage.ts';
-import { Reel } from './reel.svelte.ts';
+import type { Extent, FrameSource } from './frame-source.ts';
+import { FrameLoader } from './loader.svelte.ts';
 
 /** The extent of an encode, and the frames in each of its groups. A `DescriptionInfo` is one. */
 export interface Layout extends Extent {
@@ -10,7 +10,7 @@ export interface Layout extends Extent {
 }
 
 /** Shows what any subset of some descriptions decodes to. They are decoded once, so a change of subset is instant. */
-export class DescriptionReel extends Reel<SideCutout> {
+export class DescriptionLoader extends FrameLoader<SideCutout> {
   constructor(files: readonly FileHandle[], layout: Layout) {
     super({
       extent: layout,
@@ -21,7 +21,7 @@ export class DescriptionReel extends Reel<SideCutout> {
   }
 
   /** Keep what this gives: it remembers the frame that it fused last. */
-  reconstruction(received: Subset): Footage {
-    return this.footage(({ content }, frame) => fuseCutout(content, frame, received));
+  reconstruction(received: Subset): FrameSource {
+    return this.frameSource(({ content }, frame) => fuseCutout(content, frame, received));
   }
 }

@@ -1,16 +1,16 @@
 import type { Picture } from '../../src-core/signal/picture.ts';
 import { blankPicture, reducedShape } from '../../src-core/view/cutout.ts';
 import type { SourceRequest } from '../../src-main/jobs/source/request.ts';
-import type { Extent, Footage } from '../viewer/footage.ts';
-import { Reel } from './reel.svelte.ts';
+import type { Extent, FrameSource } from './frame-source.ts';
+import { FrameLoader } from './loader.svelte.ts';
 
 /** Each read of a clip starts FFmpeg anew, so it takes a good run of frames. */
 const FRAMES_PER_READ = 48;
 
 /** Shows an image or a clip from any file that Braid can read. */
-export class SourceReel extends Reel<readonly Picture[]> {
+export class SourceLoader extends FrameLoader<readonly Picture[]> {
   // A clip may end a little before its estimated length.
-  readonly pictures: Footage = this.footage(
+  readonly pictures: FrameSource = this.frameSource(
     ({ content, cutout }, frame) => content[frame] ?? blankPicture(reducedShape(this.extent, cutout)),
   );
 

@@ -1,17 +1,17 @@
 import { untrack } from 'svelte';
 import { sampleCount, type Picture } from '../../src-core/signal/picture.ts';
 import { contains, reducedShape, type Cutout, type Slice } from '../../src-core/view/cutout.ts';
-import { failureOf } from '../state/task.svelte.ts';
-import { overviewOf, type Extent, type Footage, type Patch } from '../viewer/footage.ts';
-import { colouringOf } from '../viewer/rgba.ts';
-import { shelf } from './shelf.ts';
+import { failureOf } from '../tasks/task.svelte.ts';
+import { overviewOf, type Extent, type FrameSource, type Patch } from './frame-source.ts';
+import { colouringOf } from './rgba.ts';
+import { cache } from './cache.ts';
 
 /** The most that one load brings, so that taking it in does not hold up the window. */
 const SLICE_BYTES = 48e6;
 /** Slices loaded ahead of the playhead. */
 const LOOKAHEAD = 2;
 
-export interface ReelPlan<Content> {
+export interface LoaderPlan<Content> {
   readonly extent: Extent;
   /** Frames that are decoded together. No slice reaches across two groups. */
   readonly group: number;
@@ -25,9 +25,9 @@ export interface Loaded<Content> extends Slice {
 }
 
 /** Loads an image or a clip slice by slice as it is looked at, in bounded memory. */
-export class Reel<Content> {
+export class FrameLoader<Content> {
   readonly extent: Extent;
-  readonly #plan: ReelPlan<Content>;
+  readonly #plan: LoaderPlan<Content>;
   readonly #overview: Cutout;
   readonly #closing = new AbortController();
   #loaded = $state.raw<readonly Loaded<Content>[]>([]);
@@ -35,13 +35,13 @@ export class Reel<Content> {
   #busy = false;
   error = $state<string>();
 
-  constructor(plan: ReelPlan<Content>) {
+  constructor(plan: LoaderPlan<Content>) {
     this.#plan = plan;
     this.extent = plan.extent;
     this.#overview = overviewOf(plan.extent);
   }
 
-  /** See `Footage`. */
+  /** See `FrameSource`. */
   want(frame: number, detail?: Cutout): void {
     const { frames } = this.extent;
     const wanted = [this.#sliceAt(frame, this.#overview), ...(detail ? [this.#sliceAt(frame, detail)] : [])];
@@ -61,8 +61,8 @@ export class Reel<Content> {
     return overview ? [overview, ...slices.filter((slice) => slice !== overview)] : [];
   }
 
-  /** The reel as footage, given how to get a frame of a slice. */
-  footage(picture: (slice: Loaded<Content>, frameInSlice: number) => Picture): Footage {
+  /** The loader as a frame source, given how to get a frame of a slice. */
+  frameSource(picture: (slice: Loaded<Content>, frameInSlice: number) => Picture): FrameSource {
     const { extent } = this;
     const colouring = colouringOf(extent);
     const latest = new WeakMap<Loaded<Content>, { index: number; patch: Patch }>();
@@ -86,7 +86,7 @@ export class Reel<Content> {
   /** Ends its loading for good. What is on show stays until it is replaced. */
   close(): void {
     this.#closing.abort();
-    untrack(() => this.#loaded).forEach((slice) => shelf.remove(slice));
+    untrack(() => this.#loaded).forEach((slice) => cache.remove(slice));
   }
 
   #bytesPerFrame(cutout: Cutout): number {
@@ -117,7 +117,7 @@ export class Reel<Content> {
     const { signal } = this.#closing;
     if (signal.aborted) return;
     const held = this.#wanted.map((slice) => this.#holding(slice));
-    for (const slice of held) if (slice) shelf.touch(slice);
+    for (const slice of held) if (slice) cache.touch(slice);
     const missing = this.#wanted[held.indexOf(undefined)];
     if (!missing || this.#busy || this.error) return;
     this.#busy = true;
@@ -133,11 +133,11 @@ export class Reel<Content> {
 
   #keep(slice: Loaded<Content>): void {
     const oldDetail = slice.cutout !== this.#overview && this.#loaded.find(({ cutout }) => cutout !== this.#overview);
-    if (oldDetail) shelf.remove(oldDetail);
+    if (oldDetail) cache.remove(oldDetail);
     this.#loaded = [...this.#loaded.filter((other) => other !== oldDetail), slice];
-    shelf.add(slice, slice.frames * this.#bytesPerFrame(slice.cutout), () => {
+    cache.add(slice, slice.frames * this.#bytesPerFrame(slice.cutout), () => {
       this.#loaded = this.#loaded.filter((other) => other !== slice);
-      // Whoever is still looking asks again; without this, reels that outgrow the shelf would evict each other for ever.
+      // Whoever is still looking asks again; without this, frame loaders that outgrow the cache would evict each other for ever.
       this.#wanted = [];
     });
   }

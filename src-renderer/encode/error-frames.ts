@@ -1,6 +1,6 @@
 /** The difference between a reconstruction and its source, as a heat map. */
 import type { Picture } from '../../src-core/signal/picture.ts';
-import type { Footage, Patch } from '../viewer/footage.ts';
+import type { FrameSource, Patch } from '../frames/frame-source.ts';
 
 /** The error, in 8-bit levels, at the bright end of the scale. */
 export const BRIGHTEST_ERROR = 24;
@@ -39,7 +39,7 @@ function heatMap(a: Picture, b: Picture): Picture {
   return { width, height, colour: 'rgb', samples };
 }
 
-export function errorFootage(source: Footage, reconstruction: Footage): Footage {
+export function errorFrames(source: FrameSource, reconstruction: FrameSource): FrameSource {
   const both = [source, reconstruction];
   const pair = ({ cutout, picture }: Patch, other?: Patch): Patch[] =>
     other && JSON.stringify(other.cutout) === JSON.stringify(cutout)
@@ -48,8 +48,8 @@ export function errorFootage(source: Footage, reconstruction: Footage): Footage 
   return {
     extent: reconstruction.extent,
     error: () => source.error() ?? reconstruction.error(),
-    want: (frame, detail) => both.forEach((footage) => footage.want(frame, detail)),
-    has: (frame, detail) => both.every((footage) => footage.has(frame, detail)),
+    want: (frame, detail) => both.forEach((frameSource) => frameSource.want(frame, detail)),
+    has: (frame, detail) => both.every((frameSource) => frameSource.has(frame, detail)),
     patches(frame) {
       const originals = source.patches(frame);
       return reconstruction.patches(frame).flatMap((patch, side) => pair(patch, originals[side]));

@@ -17,7 +17,7 @@ export interface Patch {
   readonly colouring?: Colouring;
 }
 
-export interface Footage {
+export interface FrameSource {
   readonly extent: Extent;
   /** Why it cannot be shown. Reactive. */
   error(): string | undefined;

@@ -1,11 +1,11 @@
-/** The memory that all reels share. When it is full, what was wanted longest ago goes. */
+/** The memory that all frame loaders share. When it is full, what was wanted longest ago goes. */
 
 const CAPACITY_BYTES = 640e6;
 
 /** In order of last use. */
 const items = new Map<object, { readonly bytes: number; readonly evict: () => void }>();
 
-export const shelf = {
+export const cache = {
   add(key: object, bytes: number, evict: () => void): void {
     let used = [...items.values()].reduce((sum, item) => sum + item.bytes, bytes);
     for (const [oldest, item] of items) {
