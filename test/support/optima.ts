@@ -1,16 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { sharedPath } from './shared.ts';
-
-interface Instance {
-  name: string;
-  width: number;
-  height: number;
-  pixels: number[];
-  dictionaries: string[];
-  weights: number[];
-  psnrBounds: Record<string, number>;
-  optimum: number;
-}
+import reference from '../reference/solver-optima.json' with { type: 'json' };
 
 /**
  * The reference calls its DST orthonormal, but its optimum is that of the matrix which SciPy 1.10 gives for
@@ -25,8 +13,7 @@ function referenceDst(size: number) {
 
 /** The problems of solver-optima.json, as `solveDescriptions` takes them, with their interior-point optima. */
 export function referenceProblems() {
-  const instances: Instance[] = JSON.parse(readFileSync(sharedPath('reference/solver-optima.json'), 'utf8')).instances;
-  return instances.map(({ name, width, height, pixels, dictionaries, weights, psnrBounds, optimum }) => ({
+  return reference.instances.map(({ name, width, height, pixels, dictionaries, weights, psnrBounds, optimum }) => ({
     name,
     optimum,
     signal: { samples: pixels.map((pixel) => pixel / 255), width, height, peak: 1 },

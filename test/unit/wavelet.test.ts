@@ -1,13 +1,12 @@
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { waveletTransform } from '../../src-core/dictionaries/wavelet.ts';
 import { LOW_PASS_TAPS } from '../../src-core/dictionaries/wavelet-taps.ts';
 import { floats, floatsFrom, scoped } from '../../src-core/kernels/memory.ts';
 import { dot } from '../../src-core/kernels/vector.ts';
 import { signalLength } from '../../src-core/signal/geometry.ts';
+import reference from '../reference/wavelets.json' with { type: 'json' };
 import { randomValues } from '../support/random.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
 
 const side = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 70 }), fc.constant(401));
 const cases = fc.record({
@@ -63,16 +62,16 @@ describe('a wavelet transform of any size', () => {
     }));
 });
 
-describe.skipIf(!hasShared('the comparison with PyWavelets’ filters'))('one level along a row', () => {
-  const filters = () => JSON.parse(readFileSync(sharedPath('reference/wavelets.json'), 'utf8')).filters;
+describe('one level along a row', () => {
+  const { filters } = reference;
   const row = { width: 80, height: 1, frames: 1, colour: 'grey' } as const;
 
   it.each(['cdf97', ...Object.keys(LOW_PASS_TAPS)])('of %s has the published taps as its atoms', (family) =>
     scoped(() => {
       const wavelet = waveletTransform({ family, shift: [0, 0] }, row, 1);
       for (const [index, published] of [
-        [20, filters()[family].synthesisLow],
-        [60, filters()[family].synthesisHigh],
+        [20, filters[family].synthesisLow],
+        [60, filters[family].synthesisHigh],
       ]) {
         const impulse = floats(80);
         impulse[index] = 1;
@@ -87,9 +86,9 @@ describe.skipIf(!hasShared('the comparison with PyWavelets’ filters'))('one le
   it('of cdf97 mirrors the edges', () =>
     scoped(() => {
       const x = randomValues(80, 3);
-      const taps = filters().cdf97.analysisLow.slice(1);
+      const taps = filters.cdf97.analysisLow.slice(1);
       const mirrored = (i) => x[i < 0 ? -i : i > 79 ? 158 - i : i];
-      const gain = Math.hypot(...filters().cdf97.synthesisLow);
+      const gain = Math.hypot(...filters.cdf97.synthesisLow);
       const low = Array.from({ length: 40 }, (_, k) =>
         taps.reduce((sum, tap, t) => sum + gain * tap * mirrored(2 * k + t - 4), 0),
       );
