@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { floats, floatsFrom, scoped, shorts } from '../../src-core/kernels/memory.ts';
+import { tasksDoneByWorkers } from '../../src-core/kernels/parallel.ts';
 import { combine, dot } from '../../src-core/kernels/vector.ts';
 import { signalToFixedPoint, toSignal } from '../../src-core/signal/convert.ts';
 import { startThreads } from '../../src-main/jobs/runtime/threads.ts';
@@ -16,13 +17,15 @@ describe('vector kernels', () => {
     });
   });
 
-  it('give the same bits with helper threads as without', async () => {
+  it('give the same bits when worker threads take tasks', async () => {
     const values = [1, 2].map((seed) => randomValues(500_000, seed));
     const product = () => scoped(() => dot(floatsFrom(values[0]), floatsFrom(values[1])));
     const alone = product();
     startThreads(3);
-    await new Promise((resolve) => setTimeout(resolve, 300));
-    expect([product(), product(), product()]).toEqual([alone, alone, alone]);
+    const products = new Set();
+    const tasksAfterAnother = () => (products.add(product()), tasksDoneByWorkers());
+    await expect.poll(tasksAfterAnother, { interval: 5, timeout: 60_000 }).toBeGreaterThan(0);
+    expect([...products]).toEqual([alone]);
   });
 });
 

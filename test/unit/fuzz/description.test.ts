@@ -5,6 +5,7 @@ import { writeHeader } from '../../../src-core/format/header.ts';
 import { readDescription } from '../../../src-core/format/read.ts';
 import { decode, encodeClip, encodePicture, inspect } from '../../../src-core/index.ts';
 import { sampleCount } from '../../../src-core/signal/picture.ts';
+import { goldenCase, samplesOf, sha256 } from '../../golden/cases.ts';
 import { framesOf, pictureOf, PLAYBACK } from '../../support/pictures.ts';
 import { seeded } from '../../support/random.ts';
 
@@ -23,6 +24,7 @@ const encodes = [
     motion: 'on',
   }),
 ].map(({ descriptions }) => descriptions.map(({ bytes }) => bytes));
+encodes.push(goldenCase('l1-pair').descriptions, goldenCase('l1-clip-motion').descriptions);
 
 function mutate(bytes) {
   const at = below(pick([16, 60, bytes.length]));
@@ -41,29 +43,52 @@ function forge(file, changes = {}, change = mutate) {
   ]);
 }
 
-function expectPicturesOrRefusal(files) {
-  let decoding;
+/** Gives nothing for a clear refusal. Pictures must be whole, and any other error fails the test. */
+function attempt(files) {
   try {
-    decoding = decode(files);
-    const lengths = [...decoding.pictures()].map(({ samples }) => samples.length);
-    expect(lengths).toEqual(Array(decoding.frames).fill(sampleCount(decoding)));
+    const decoding = decode(files);
+    const pictures = [...decoding.pictures()];
+    expect(pictures.map(({ samples }) => samples.length)).toEqual(Array(decoding.frames).fill(sampleCount(decoding)));
+    return { digest: sha256(samplesOf(pictures)), warned: decoding.warnings.length > 0 };
   } catch (error) {
     if (error.name !== 'BraidError') throw error;
   }
 }
 
+const soundDigests = new Map(encodes.map((files) => [files, attempt(files).digest]));
+
+/** Whether `copy` still has the header of `file`, and whether it has the first segment too. */
+function soundPartsOf(copy, file) {
+  const { headerBytes, segments } = readDescription(file);
+  const alikeUpTo = (end) => Buffer.compare(copy.subarray(0, end), file.subarray(0, end)) === 0;
+  return { header: alikeUpTo(headerBytes), segment: alikeUpTo(segments.get(0).end) };
+}
+
 describe('the decoder gives whole pictures or a clear refusal', () => {
-  it('for files damaged at random', () => {
-    for (let run = 0; run < runs; run++)
-      expectPicturesOrRefusal(pick(encodes).map((file) => pick([mutate, (same) => same])(file)));
+  it('for files damaged at random: pictures if a segment is sound, and a warning if they differ', () => {
+    let salvaged = 0;
+    for (let run = 0; run < runs; run++) {
+      const files = pick(encodes);
+      const damaged = files.map((file) => pick([mutate, (same) => same])(file));
+      const result = attempt(damaged);
+      const sound = damaged.map((copy, j) => soundPartsOf(copy, files[j]));
+      if (sound.every(({ header }) => header) && sound.some(({ segment }) => segment)) expect(result).toBeDefined();
+      if (!result || result.digest === soundDigests.get(files)) continue;
+      expect(result.warned).toBe(true);
+      salvaged++;
+    }
+    expect(salvaged).toBeGreaterThanOrEqual(Math.floor(runs / 10));
   });
 
-  it('for nonsense under sound checksums', () => {
+  it('for nonsense under sound checksums, most of which it decodes', () => {
+    const digests = new Set();
     for (let run = 0; run < runs; run++) {
       const size = { width: 1 + below(150), height: 1 + below(90), tileSize: 64 * below(3), levels: below(12) };
       const changes = pick([{}, {}, size, { colour: 'grey', group: below(9), frames: below(9) }]);
-      expectPicturesOrRefusal(pick(encodes).map((file) => forge(file, changes)));
+      const result = attempt(pick(encodes).map((file) => forge(file, changes)));
+      if (result) digests.add(result.digest);
     }
+    expect(digests.size).toBeGreaterThanOrEqual(Math.floor(runs / 2));
   });
 
   it.each([
