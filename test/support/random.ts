@@ -12,3 +12,9 @@ export function randomValues(length: number, seed: number, amplitude = 100) {
   const random = seeded(seed);
   return Float32Array.from({ length }, () => (2 * random() - 1) * amplitude);
 }
+
+export function shuffled<Item>(items: readonly Item[], seed: number) {
+  const random = seeded(seed);
+  const keyed = items.map((item) => ({ item, key: random() }));
+  return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
+}
