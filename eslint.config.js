@@ -12,10 +12,11 @@ const IMPORT_ORDER = Object.fromEntries(
     'src-core':
       'kernels signal optimise motion dictionaries filter format spiht solvers codec view channel library restore index.ts',
     'src-core/codec': 'fusion methods settings.ts results.ts decode encode',
-    'src-core/channel': 'models trace protection packets read.ts design simulation library.ts index.ts',
+    'src-core/channel': 'models trace protection packets read.ts score design simulation library.ts index.ts',
     'src-main': 'media jobs network host desktop browser page cli',
     'src-main/media': 'ffmpeg formats * read write',
     'src-main/jobs': 'runtime source restore * table.ts process.ts',
+    'src-renderer': 'styles text parts tasks frames charts viewer state encode channels restore shell main.ts',
   }).map(([folder, entries]) => [folder, entries.split(' ')]),
 );
 

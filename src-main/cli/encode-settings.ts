@@ -34,7 +34,7 @@ function budgetOf({ psnr, channels, bpp, loss }: SettingsFlags): EncodeOptions['
 }
 
 export function settingsOf(flags: SettingsFlags): EncodeOptions {
-  const { psnr, method, dictionaries, levels, weights, group, motion } = flags;
+  const { psnr, method, dictionaries, levels, weights, group, motion, effort } = flags;
   const { solver, schedule, reweights, p, tolerance } = flags;
   const quality = { psnr, bounds: flags.bound, budget: budgetOf(flags) };
   return {
@@ -45,6 +45,7 @@ export function settingsOf(flags: SettingsFlags): EncodeOptions {
     weights,
     group,
     motion,
+    effort,
     solver,
     schedule,
     reweights,
@@ -64,6 +65,7 @@ export function addSettingsOptions(command: Command): Command {
     .option('--loss <p,...>', 'chance of losing a description: one for all channels, or one each', numbers)
     .optionsGroup('Coding:')
     .option('--method <name>', 'l1, or joint for smaller files (default: l1; joint for a budget)')
+    .option('--effort <name>', 'normal, or best for smaller files in more time (default: normal)')
     .option(
       '--dictionaries <name,...>',
       `one for each channel: ${DICTIONARY_FAMILIES.join(', ')}, or a shifted grid like cdf97@3:3`,

@@ -93,8 +93,8 @@ function againstPrototype() {
   ]);
 }
 
+optima();
 if (hasShared('the solvers benchmark')) {
-  optima();
   await schedules();
   await equalAccuracy();
   if (hasProgram(PYTHON, '-c', 'import pywt, PIL')) againstPrototype();

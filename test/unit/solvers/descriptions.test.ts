@@ -2,7 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { compressInUnion, solveDescriptions } from '../../../src-core/solvers/index.ts';
 import { EVERY_SOLVER, referenceProblems } from '../../support/optima.ts';
 import { pictureOf } from '../../support/pictures.ts';
-import { hasShared } from '../../support/shared.ts';
 
 const scene = pictureOf({ width: 40, height: 27, colour: 'grey' });
 const twoChannels = { psnr: [28, 33], dictionaries: ['sym4', 'cdf97@1:1'], levels: 3 };
@@ -16,10 +15,8 @@ function psnrOfSum(parts: readonly Float32Array[], weight: number) {
   return 10 * Math.log10((255 ** 2 * errors.length) / errors.reduce((a, b) => a + b));
 }
 
-const shared = hasShared('the reference optima');
-
 describe.each(EVERY_SOLVER)('the solver %j', (choice) => {
-  it.runIf(shared)('is within 0.2% of every interior-point optimum, and its dual value never above one', () => {
+  it('is within 0.2% of every interior-point optimum, and its dual value never above one', () => {
     for (const { signal, options, optimum } of referenceProblems()) {
       const result = solveDescriptions(signal, { ...options, ...choice, tolerance: 0.0019 });
       expect(result.converged).toBe(true);
