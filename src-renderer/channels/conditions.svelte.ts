@@ -1,5 +1,10 @@
 import type { LossModelName } from '../../src-core/channel/models/table.ts';
-import { channelSchema, type ChannelOptions, type Outage } from '../../src-core/channel/models/settings.ts';
+import {
+  channelSchema,
+  PACKET_SIZES,
+  type ChannelOptions,
+  type Outage,
+} from '../../src-core/channel/models/settings.ts';
 import type { HostFile } from '../../src-main/host/host.ts';
 
 const USUAL = channelSchema.parse({});
@@ -12,7 +17,7 @@ class Conditions {
   burstLength = $state(USUAL.burstLength);
   goodLoss = $state(USUAL.goodLoss);
   badLoss = $state(USUAL.badLoss);
-  packetSize = $state(USUAL.packetSize);
+  packetSize = $state<number>(PACKET_SIZES.usual);
   seed = $state(USUAL.seed);
   trace = $state.raw<HostFile>();
   /** In order of channel and time; no two of a channel touch. */

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test, vi } from 'vitest';
 import { segmentCoefficientMap } from '../../../src-core/codec/decode/coefficient-map.ts';
 import { decodeFrames, receive } from '../../../src-core/codec/decode/decoder.ts';
-import { encodeClip } from '../../../src-core/codec/encode/source.ts';
+import { encodeClip } from '../../../src-core/index.ts';
 import type { Description } from '../../../src-core/format/description.ts';
 import { readDescription } from '../../../src-core/format/read.ts';
 import { segmentNumber, tileCount } from '../../../src-core/format/tiles.ts';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { encodePicture } from '../../../src-core/codec/encode/source.ts';
+import { encodePicture } from '../../../src-core/index.ts';
 import { cutPicture } from '../../../src-core/view/cutout.ts';
 import { mosaicOf } from '../../../src-main/jobs/trade-off/sample.ts';
 import { tradeOff } from '../../../src-main/jobs/trade-off/trade-off.ts';
