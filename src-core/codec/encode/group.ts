@@ -93,7 +93,7 @@ function allocateBudget(plan: Plan, task: GroupTask, models: RateDistortionModel
   return (tile, _verifier, bytesUsed) => {
     const error = models[tile].error(step) / (sampleCount(tiles[tile]) * task.frames.length);
     return {
-      solve: (segment) => withinBudget(segment, plan.goals, (task.bytes - bytesUsed) * shareOfRest(shares, tile)),
+      solve: (segment) => withinBudget(segment, plan.goals, [(task.bytes - bytesUsed) * shareOfRest(shares, tile)]),
       centralError: error / 2,
     };
   };

@@ -34,15 +34,23 @@ function tileSizeFor(shape: Shape, frames: number, settings: EncodeSettings): nu
   return tileSize;
 }
 
-/** A budget has no side bounds to give the fusion weights. A channel that often arrives alone should count for more. */
-function nominalSideBounds(loss: readonly number[]): number[] {
-  return loss.map((rate) => 30 + 2.5 * Math.log10((1 - rate) / Math.max(rate, 0.005)));
+/**
+ * A budget has no side bounds to give the fusion weights. A channel should count for more if it often arrives alone, or
+ * has a larger share of the bytes.
+ */
+function nominalSideBounds(loss: readonly number[], shares: readonly number[] | undefined): number[] {
+  return loss.map((rate, j) => {
+    const forShare = shares ? 11 * Math.log10(shares[j] * loss.length) : 0;
+    return Math.min(Math.max(30 + 2.5 * Math.log10((1 - rate) / Math.max(rate, 0.005)) + forShare, 1), LIMITS.psnr);
+  });
 }
 
+/** Under a budget, `shares` are the parts of it that the channels have. They sum to 1. */
 export function planEncode(
   { width, height, colour }: Shape,
   playback: Playback | undefined,
   settings: EncodeSettings,
+  shares?: readonly number[],
 ): Plan {
   const shape = { width, height, colour };
   const { budget } = settings;
@@ -52,7 +60,7 @@ export function planEncode(
   const goals = settings.psnr
     ? subsetBounds(settings.psnr, settings.bounds)
     : subsets.map((subset) => chanceOf(subset, loss));
-  const sideBounds = (budget ? nominalSideBounds(loss) : goals.slice(0, channels)).map(
+  const sideBounds = (budget ? nominalSideBounds(loss, shares) : goals.slice(0, channels)).map(
     (bound) => Math.round(100 * bound) / 100,
   );
 

@@ -124,11 +124,11 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
           },
           candidates.map(({ step }) => step),
         ),
-      size: (candidates) =>
-        code(candidates).reduce((sum, stream, j) => {
+      sizes: (candidates) =>
+        code(candidates).map((stream, j) => {
           const payload = payloadOf(candidates[j].step, stream, motion[j], energiesOf(stream, 1), []);
-          return sum + framedLength(task.number, writePayload(payload).length);
-        }, 0),
+          return framedLength(task.number, writePayload(payload).length);
+        }),
     });
 
     task.report('coding', 0.8);

@@ -23,8 +23,8 @@ export interface Segment {
   measure(descriptions: readonly Quantised[]): number[];
   /** The same, for a method that has the synthesis of each description's indices (not yet times the step) at hand. */
   measureSyntheses(syntheses: readonly Float32Array[], steps: readonly number[]): number[];
-  /** The bytes that these descriptions take in their files, together. Costs a run of SPIHT for each. */
-  size(descriptions: readonly Quantised[]): number;
+  /** The bytes that each of these descriptions takes in its file. Costs a run of SPIHT for each. */
+  sizes(descriptions: readonly Quantised[]): number[];
   /** Reports the share of the method's work that is done, and its latest iteration. */
   report(fraction: number, step?: SolverStep): void;
   /** The multipliers (μ) that the segment before ended with, to start from. The method leaves its own here. */
@@ -34,6 +34,9 @@ export interface Segment {
 export interface Method {
   /** Finds descriptions that `measure` within `limits`, each subset's most squared error (δ²), with little to spare. */
   withinBounds(segment: Segment, limits: readonly number[]): Quantised[];
-  /** Where its declaration `takesBudget`: the least expected error in `bytes`, given each subset's chance. */
-  withinBudget?(segment: Segment, chances: readonly number[], bytes: number): Quantised[];
+  /**
+   * Where its declaration `takesBudget`: the least expected error in `bytes`, given each subset's chance. One entry is
+   * a total for all channels; more are one for each.
+   */
+  withinBudget?(segment: Segment, chances: readonly number[], bytes: readonly number[]): Quantised[];
 }

@@ -37,14 +37,17 @@ const AIM_GROWTH = 1.3;
 const [GAIN, GENTLE_GAIN] = [1.4, 0.9];
 const LARGEST_MOVE = 3;
 
+const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value);
+
 function scaled(coupling: Matrix, scale: number, strength: number): Matrix {
   return coupling.map((row, i) => row.map((entry, j) => scale * entry * (i === j ? 1 : strength)));
 }
 
-/** Descriptions of at most `bytes` together, or empty ones when no others were found to fit. */
-export function withinBudget(segment: Segment, chances: readonly number[], bytes: number): Quantised[] {
+/** Descriptions of at most the `budgets` together, or empty ones when no others were found to fit. */
+export function withinBudget(segment: Segment, chances: readonly number[], budgets: readonly number[]): Quantised[] {
+  const bytes = sum(budgets);
   const sweeper = new Sweeper(segment);
-  const overhead = segment.size(sweeper.descriptions);
+  const overhead = sum(segment.sizes(sweeper.descriptions));
   if (overhead >= bytes) return sweeper.descriptions;
 
   const full = sumOfOuters(chances, segment.fusion);
@@ -60,10 +63,10 @@ export function withinBudget(segment: Segment, chances: readonly number[], bytes
     const strength = finalStrength * (1 - Math.max(0, 1 - sweep / (RAMP * sweeps)) ** 2);
     sweeper.sweep(scaled(full, scale, strength), sweep / sweeps);
     // A byte more on both sides keeps the ratio finite for an empty stream.
-    const bits = sweeper.bits + 8;
+    const bits = sum(sweeper.bits) + 8;
     const overtime = sweep + 1 - sweeps;
     if (overtime >= 0 || sweep === sweeps - FIRST_MEASUREMENT) {
-      const size = segment.size(sweeper.descriptions);
+      const size = sum(segment.sizes(sweeper.descriptions));
       const least = bytes * (1 - LANDING * Math.max(1, overtime / OVERTIME.widening));
       const landed = size >= least || scale === finest || overtime > OVERTIME.anyFit;
       if (overtime >= 0 && size <= bytes && landed) return sweeper.descriptions;

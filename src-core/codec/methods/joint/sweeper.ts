@@ -33,8 +33,8 @@ export class Sweeper {
   private readonly syntheses: Float32Array[];
   private spare: Float32Array;
   private swept = false;
-  /** Roughly, after the latest sweep. */
-  bits = 0;
+  /** Of each description, roughly, after the latest sweep. */
+  bits: number[] = [];
 
   constructor(private readonly segment: Segment) {
     const { length } = segment.source;
@@ -56,7 +56,7 @@ export class Sweeper {
     const { source, dictionaries, settings } = this.segment;
     const overshoot =
       this.swept && dictionaries.length > 1 ? effortOf(this.segment).overshoot * Math.max(0, 1 - progress / 0.8) : 0;
-    this.bits = 0;
+    this.bits = dictionaries.map(() => 0);
     dictionaries.forEach((dictionary, j) => {
       const step = storableStep(Math.sqrt((settings.weights?.[j] ?? 1) / coupling[j][j]));
       const unit = (1 + overshoot) / step;
@@ -84,7 +84,7 @@ export class Sweeper {
   private roundAtOnce(j: number): void {
     const { analyse, synthesise, geometry } = this.segment.dictionaries[j];
     analyse(this.syntheses[j], this.spare);
-    this.bits += rdoq(this.spare, planesOf(geometry), this.swept ? this.indices[j] : undefined);
+    this.bits[j] += rdoq(this.spare, planesOf(geometry), this.swept ? this.indices[j] : undefined);
     [this.indices[j], this.spare] = [this.spare, this.indices[j]];
     synthesise(this.indices[j], this.syntheses[j]);
   }
@@ -96,7 +96,7 @@ export class Sweeper {
     quantise(this.spare, this.syntheses[j], earlier, (values, first) => {
       const indices = this.indices[j].subarray(first * frame, first * frame + values.length);
       const planes = planesOf({ ...geometry, frames: values.length / frame });
-      this.bits += rdoq(values, planes, this.swept ? indices : undefined);
+      this.bits[j] += rdoq(values, planes, this.swept ? indices : undefined);
       indices.set(values);
     });
   }
