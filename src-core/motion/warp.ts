@@ -1,6 +1,7 @@
+import { floatsFrom, scoped } from '../kernels/memory.ts';
 import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
 import { planesOf, type Geometry } from '../signal/geometry.ts';
-import { weightsOf, type Motion } from './field.ts';
+import { CELL, weightsOf, type Motion } from './field.ts';
 
 /** Large planes are predicted in strips, so that one frame can keep several threads busy. */
 const STRIP_ROWS = 192;
@@ -14,6 +15,8 @@ export interface Warps {
   predict(which: readonly number[], factor: number, references: Frames, targets: Frames): void;
   /** The transpose: adds `factor` times each frame in `sources`, warped back, to the `references` that predict it. */
   spread(which: readonly number[], factor: number, sources: Frames, references: Frames): void;
+  /** Adds each frame of `gradients` to that of `targets`, times the frame's `lengths`, one for each cell. */
+  descend(which: readonly number[], lengths: readonly Float32Array[], gradients: Frames, targets: Frames): void;
 }
 
 /** A number for each frame, or one for them all. */
@@ -106,6 +109,24 @@ export function warpsOf(motion: Motion, geometry: Geometry): Warps {
         });
       }
       rounds.forEach((round) => runTasks(round));
+    },
+
+    descend(which, lengths, gradients, targets) {
+      const columns = Math.ceil(geometry.width / CELL);
+      scoped(() => {
+        const tasks = which.flatMap((k) => {
+          const staged = floatsFrom(lengths[k]).byteOffset;
+          return planes.map(({ at, layout }): Task => [
+            'descendPlane',
+            targets[k] + at,
+            gradients[k] + at,
+            staged,
+            columns,
+            ...layout,
+          ]);
+        });
+        runTasks(tasks);
+      });
     },
   };
 }

@@ -1,53 +1,62 @@
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
 import { gainOf, type Motion } from '../../motion/field.ts';
 import { stagesOf } from '../../motion/hierarchy.ts';
-import { propagationWeights } from '../../motion/propagation.ts';
+import { cellUses } from '../../motion/uses.ts';
 import { mixFrames, playedFrames, warpsOf, type Frames } from '../../motion/warp.ts';
 import type { Geometry } from '../../signal/geometry.ts';
 import { sampleCount } from '../../signal/picture.ts';
 import type { ClosedLoop, Transform } from '../dictionary.ts';
 
-/** Going all the way would overshoot wherever a reference is used more than on average. */
-const LOOKAHEAD = 0.65;
+/** The share of a Newton step that a reference takes. */
+const LOOKAHEAD = 0.85;
+/**
+ * What a copy of a sample adds to the curvature: at most 1, less for the detail that interpolation loses. The sweeps
+ * diverge if this is under LOOKAHEAD / (1 + LOOKAHEAD).
+ */
+const COPY_WEIGHT = 0.75;
 /** Frames are rounded in batches of about this many samples, which stay in the cache from prediction to synthesis. */
 const BATCH_SAMPLES = 1 << 19;
 
+/** Makes the spatial transform of so many frames of residuals, from the one at `first` in the order of coding. */
+export type SpatialMaker = (frames: number, first: number) => Transform;
+
 /** Rounds stage by stage, predicting each frame from its references as the decoder will have them. */
-export function closedLoop(spatialOf: (frames: number) => Transform, geometry: Geometry, motion: Motion): ClosedLoop {
-  const { predict, spread } = warpsOf(motion, geometry);
+export function closedLoop(spatialOf: SpatialMaker, geometry: Geometry, motion: Motion): ClosedLoop {
+  const { predict, spread, descend } = warpsOf(motion, geometry);
   const length = sampleCount(geometry);
   const stages = stagesOf(motion.frames);
   const gains = motion.attenuations.map(gainOf);
   const inverseGains = gains.map((gain) => 1 / gain);
   const negatedInverses = gains.map((gain) => -1 / gain);
-  let descents: number[] | undefined;
+  let descents: Float32Array[] | undefined;
   const references = [...new Set(motion.frames.flatMap((frame) => frame.references))];
 
   const batchFrames = Math.ceil(BATCH_SAMPLES / length);
   const batches = stages.flatMap((stage) =>
     stage.flatMap((_, at) => (at % batchFrames ? [] : [stage.slice(at, at + batchFrames)])),
   );
-  const spatial: Transform[] = [];
-  for (const batch of batches) spatial[batch.length] ??= spatialOf(batch.length);
+  const spatials = batches.map((batch) => spatialOf(batch.length, batch[0]));
 
   /**
    * A reference should resemble the frames that it predicts as well as its own target. With g the gradient of the whole
-   * error, and its propagation weight w as the curvature, the best reference is x − g / w. Each aim goes part of the
-   * way there.
+   * error, and w its curvature, the best reference is x − g / w. Each aim goes part of the way there. w is taken cell by
+   * cell: the frame's average would overshoot, further in every sweep, where many blocks point at the same pixels.
    */
   function aimAhead(aims: Frames, made: Frames, earlier: number): void {
     const errors = made;
     mixFrames(stages.flat(), length, errors, earlier, made, -1, aims);
     mixFrames(references, length, aims, 1, aims, LOOKAHEAD, errors);
     for (const stage of [...stages].reverse()) spread(stage, 1, errors, errors);
-    descents ??= propagationWeights(motion).map((weight) => -LOOKAHEAD / weight);
-    mixFrames(references, length, aims, 1, aims, descents, errors);
+    descents ??= cellUses(motion, geometry).map((uses) =>
+      uses.map((count) => -LOOKAHEAD / (1 + COPY_WEIGHT * (count - 1))),
+    );
+    descend(references, descents, errors, aims);
   }
 
   return (target, synthesis, earlier, round) => {
     const [aims, made] = [playedFrames(motion, target), playedFrames(motion, synthesis)];
     if (earlier > 0) aimAhead(aims, made, earlier);
-    for (const batch of batches) {
+    for (const [at, batch] of batches.entries()) {
       scoped(() => {
         const [residuals, coefficients] = [dirtyFloats(batch.length * length), dirtyFloats(batch.length * length)];
         const unpredicted = gains.map((_, index) => residuals.byteOffset + 4 * length * (index - batch[0]));
@@ -55,9 +64,9 @@ export function closedLoop(spatialOf: (frames: number) => Transform, geometry: G
           synthesis.fill(0, time * length, (time + 1) * length);
         predict(batch, 1, made, made);
         mixFrames(batch, length, unpredicted, inverseGains, aims, negatedInverses, made);
-        spatial[batch.length].analyse(residuals, coefficients);
+        spatials[at].analyse(residuals, coefficients);
         round(coefficients, batch[0]);
-        spatial[batch.length].synthesise(coefficients, residuals);
+        spatials[at].synthesise(coefficients, residuals);
         mixFrames(batch, length, made, 1, made, gains, unpredicted);
       });
     }

@@ -5,20 +5,16 @@ import { stagesOf } from '../../motion/hierarchy.ts';
 import { mixFrames, playedFrames, warpsOf, type Frames } from '../../motion/warp.ts';
 import { signalLength, type Geometry } from '../../signal/geometry.ts';
 import { sampleCount } from '../../signal/picture.ts';
-import type { LinearMap, TemporalTransform, Transform } from '../dictionary.ts';
-import { closedLoop } from './closed-loop.ts';
+import type { LinearMap, TemporalTransform } from '../dictionary.ts';
+import { closedLoop, type SpatialMaker } from './closed-loop.ts';
 
 /**
  * Motion-compensated temporal filtering by lifting: each frame is its prediction from two frames of earlier stages, plus
- * its gain times a residual, and `spatialOf(frames)` transforms the residuals. That is invertible whatever the motion.
+ * its gain times a residual, and `spatialOf` transforms the residuals. That is invertible whatever the motion.
  * The frames of coefficients lie in the order of coding.
  */
-export function withMotion(
-  spatialOf: (frames: number) => Transform,
-  geometry: Geometry,
-  motion: Motion,
-): TemporalTransform {
-  const spatial = spatialOf(geometry.frames);
+export function withMotion(spatialOf: SpatialMaker, geometry: Geometry, motion: Motion): TemporalTransform {
+  const spatial = spatialOf(geometry.frames, 0);
   const { predict, spread } = warpsOf(motion, geometry);
   const stages = stagesOf(motion.frames);
   const all = stages.flat();
