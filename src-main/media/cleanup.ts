@@ -35,6 +35,6 @@ export function afterDeath(script: string, ...operands: string[]): () => void {
     stdio: ['pipe', 'ignore', 'inherit'],
     env: { PATH: `/usr/bin:/bin:${process.env.PATH}` },
   });
-  watcher.on('error', () => undefined);
+  watcher.on('error', () => undefined).unref();
   return () => void watcher.kill('SIGKILL');
 }

@@ -1,5 +1,13 @@
 import { BraidError } from '../../src-core/errors.ts';
 
+/** The path that stands for standard input or output. */
+export const STANDARD_STREAM = '-';
+
+/** What to call an input in a message. */
+export function inputName(path: string): string {
+  return path === STANDARD_STREAM ? 'standard input' : path;
+}
+
 export const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
@@ -25,7 +33,7 @@ export function errorCode(error: unknown): string {
 export function fileError(error: unknown, action: 'read' | 'write', path: string): unknown {
   if (!(error instanceof Error) || !('syscall' in error || errorCode(error) in REASONS)) return error;
   const reason = REASONS[errorCode(error)] ?? error.message;
-  return new BraidError(action === 'read' ? 'input' : 'output', `Cannot ${action} ${path}: ${reason}.`);
+  return new BraidError(action === 'read' ? 'input' : 'output', `Cannot ${action} ${inputName(path)}: ${reason}.`);
 }
 
 /** Runs file system calls, and gives their failure in plain words. */
@@ -42,10 +50,12 @@ export function naming<Result>(path: string, parse: () => Result): Result {
   try {
     return parse();
   } catch (error) {
-    throw error instanceof BraidError ? new BraidError(error.code, `${path}: ${error.message}`, error.field) : error;
+    throw error instanceof BraidError
+      ? new BraidError(error.code, `${inputName(path)}: ${error.message}`, error.field)
+      : error;
   }
 }
 
 export function unreadable(path: string, reason: string, field?: string): BraidError {
-  return new BraidError('input', `Cannot read ${path}: ${reason}.`, field);
+  return new BraidError('input', `Cannot read ${inputName(path)}: ${reason}.`, field);
 }

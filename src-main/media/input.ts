@@ -1,5 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { onFile, unreadable } from './file-errors.ts';
+import { locationOf } from './standard-streams.ts';
 
 /** Enough for any header that Braid parses itself. */
 const HEAD_BYTES = 1 << 16;
@@ -15,13 +16,13 @@ export interface InputFile {
 
 /** Pipes and devices are refused, since reading one may never end. */
 function sizeOf(path: string): number {
-  const stats = statSync(path);
+  const stats = statSync(locationOf(path));
   if (!stats.isFile()) throw unreadable(path, stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
   return stats.size;
 }
 
 export function readInput(path: string): Buffer {
-  return onFile('read', path, () => (sizeOf(path) > 0 ? readFileSync(path) : Buffer.alloc(0)));
+  return onFile('read', path, () => (sizeOf(path) > 0 ? readFileSync(locationOf(path)) : Buffer.alloc(0)));
 }
 
 export function inspectInput(path: string): InputFile {
@@ -29,7 +30,7 @@ export function inspectInput(path: string): InputFile {
     const size = sizeOf(path);
     if (size === 0) throw unreadable(path, 'it is empty');
     const head = Buffer.alloc(Math.min(size, HEAD_BYTES));
-    const descriptor = openSync(path, 'r');
+    const descriptor = openSync(locationOf(path), 'r');
     try {
       return { path, size, head: head.subarray(0, readSync(descriptor, head)) };
     } finally {

@@ -2,8 +2,8 @@ import type { Ones } from './marks.ts';
 
 /** What a column holds, going by its heading. */
 export type Heading =
-  /** Fates; `channel` where there is a column for each. */
-  | { readonly role: 'fate'; readonly ones?: Ones; readonly channel?: number }
+  /** Fates; `channel` where there is a column for each. A `qualified` one, like "GPS ok", may not be about packets. */
+  | { readonly role: 'fate'; readonly ones?: Ones; readonly channel?: number; readonly qualified: boolean }
   /** A sequence number; or a packet's number, which may instead be its place in a capture. */
   | { readonly role: 'sequence' | 'packet' }
   /** The channel that the row is about; a delay, which a lost packet has none of; anything else that is measured. */
@@ -12,6 +12,13 @@ export type Heading =
 const LOST = /\b(lost|loss|drop(ped)?|miss(ed|ing)?|erased|erasure|failed|timeout)\b/;
 const RECEIVED = /\b(received?|recv|rcvd|rx|delivered|arrived|ok|success|ack(ed)?)\b/;
 const LANE = /\b(ch|chan|channel|path|link|lane|description)\b/;
+const STATUS = /\b(status|state|result|fate|outcome)\b/;
+const NEUTRAL = /\b(packets?|pkts?|frames?|datagrams?|messages?|msg|probe|ping|reply|icmp|udp|rtp|delivery|tx)\b/;
+const FILLER = /\b(is|was|has|not|flag|indicator|bool|if|or|yes|no|y|n|true|false|\d+)\b/;
+const ABOUT_PACKETS = new RegExp(
+  [LOST, RECEIVED, LANE, STATUS, NEUTRAL, FILLER].map(({ source }) => source).join('|'),
+  'g',
+);
 const MEASURE = /\b(time|timestamp|ts|at|date|ms|s|seconds?|bytes|size|length|rate|ratio|count|total|percent)\b|%/;
 
 export function headingOf(cell: string): Heading | undefined {
@@ -23,16 +30,18 @@ export function headingOf(cell: string): Heading | undefined {
   if (words.split(' ').length > 4) return undefined;
   const digit = /\b\d\b/.exec(words);
   const channel = digit ? Number(digit[0]) : undefined;
+  const qualified = words.replace(ABOUT_PACKETS, '').trim() !== '';
 
+  if (/\b(ssrc|synchroni[sz]ation source)\b/.test(words)) return { role: 'channel' };
   if (/\b(rtt|latency|delay)\b/.test(words)) return { role: 'delay' };
   if (/\b(seq|seqno|seqnum|sequence)\b/.test(words)) return { role: 'sequence' };
   if (MEASURE.test(words)) return { role: 'other' };
   if (LOST.test(words) || RECEIVED.test(words)) {
-    return { role: 'fate', ones: LOST.test(words) === /\bnot\b/.test(words) ? 'received' : 'lost', channel };
+    return { role: 'fate', ones: LOST.test(words) === /\bnot\b/.test(words) ? 'received' : 'lost', channel, qualified };
   }
-  if (/\b(status|state|result|fate|outcome)\b/.test(words)) return { role: 'fate', channel };
-  if (LANE.test(words) && channel !== undefined) return { role: 'fate', channel };
-  if (/^(ch|chan|channel|path|link|lane)( (no|nr|number|id|name))?$/.test(words)) return { role: 'channel' };
+  if (STATUS.test(words) || (LANE.test(words) && channel !== undefined)) return { role: 'fate', channel, qualified };
+  if (/^(ch|chan|channel|path|link|lane|stream|flow)( (no|nr|number|id|name))?$/.test(words))
+    return { role: 'channel' };
   if (/^(packet|pkt)( (no|nr|num|number|id|index))?$/.test(words)) return { role: 'packet' };
   return /^(no|nr|id|index|frame)$/.test(words) ? { role: 'other' } : undefined;
 }

@@ -7,12 +7,14 @@ const isNumber = (cell: string): boolean => /^[-+]?\d[\d.,:/ eTZ+-]*$/.test(cell
 const isKnown = ({ cells }: Row): boolean => cells.some((cell) => (headingOf(cell)?.role ?? 'other') !== 'other');
 const hasWords = ({ cells }: Row): boolean => cells.some((cell) => /^\p{L}|\p{L}{2}/u.test(cell) && !markOf(cell));
 
-/** "lost" and "ok" are both marks and headings. They are headings above 0 and 1, or beside a heading like "time". */
+/** "lost", "ok" and "t" are both marks and headings. They are headings above numbers, or beside one like "time". */
 function holdsValues({ cells, comment }: Row, next: Row | undefined): boolean {
   if (comment) return false;
   const isBesideHeading = cells.some((cell) => (headingOf(cell)?.role ?? 'fate') !== 'fate');
   const isHeading = (cell: string, index: number): boolean =>
-    headingOf(cell) !== undefined && (isBesideHeading || /^([01]|true|false|yes|no)/i.test(next?.cells[index] ?? ''));
+    headingOf(cell) === undefined
+      ? /^[tfyn]$/i.test(cell) && isNumber(next?.cells[index] ?? '')
+      : isBesideHeading || /^([01]|true|false|yes|no)/i.test(next?.cells[index] ?? '');
   return cells.some((cell, index) => isNumber(cell) || (markOf(cell) && !isHeading(cell, index)));
 }
 

@@ -1,8 +1,8 @@
 /** Traces that are bare marks, without headings. */
 import { LIMITS } from '../../limits.ts';
+import { cellsAt } from './columns.ts';
 import { fatesOf, markOf, type Cell, type Ones } from './marks.ts';
 import type { Row } from './rows.ts';
-import { column } from './table.ts';
 import { checkLength, unclear } from './text.ts';
 
 const RUN = /^[01]{2,}$/;
@@ -36,5 +36,5 @@ export function readPattern(all: readonly Row[], channels: number, ones: Ones | 
   if (ragged) {
     throw unclear(ragged.line, `its marks number ${ragged.cells.length}, but line ${rows[0].line} has ${width}.`);
   }
-  return rows[0].cells.map((_, index) => fatesOf(column(rows, index), ones));
+  return rows[0].cells.map((_, index) => fatesOf(cellsAt(rows, index), ones));
 }

@@ -1,77 +1,82 @@
-/** Traces whose columns have headings. */
-import { headingOf, type Heading } from './headings.ts';
-import { fatesOf, markOf, type Cell, type Ones } from './marks.ts';
-import type { Row } from './rows.ts';
-import { fatesBySequence } from './sequence.ts';
+/** Traces with a row for each packet. */
+import { holdsMarks, isMissing, listed, sequenceColumns, whichColumn, withRole } from './columns.ts';
+import type { Choice, Column } from './columns.ts';
+import { fatesOf, type Cell, type Ones } from './marks.ts';
+import { byStream, readingOf, type Reading, type Stream } from './reading.ts';
+import { numbered, streamOf } from './sequence.ts';
 import { quoted, unclear } from './text.ts';
 
-type FateColumn = Extract<Heading, { role: 'fate' }> & { readonly index: number };
+/** Above this share of duplicates, the numbers may well be those of several streams. */
+const MOST_DUPLICATES = 0.2;
 
-export function column(rows: readonly Row[], index: number): Cell[] {
-  return rows.map(({ line, cells }) => ({ line, text: cells[index] ?? '' }));
-}
-
-/** The columns that hold fates: one, or one for each channel in order. */
-function fateColumns(head: Row, rows: readonly Row[]): FateColumn[] {
-  const headings = head.cells.map(headingOf);
-  const holdsMarks = (index: number): boolean => rows.some(({ cells }) => markOf(cells[index] ?? ''));
-  const named = headings.flatMap((heading, index) => (heading?.role === 'fate' ? [{ ...heading, index }] : []));
-  const numbered = named.filter(({ channel }) => channel !== undefined);
-  if (numbered.length > 0) return numbered.sort((a, b) => Number(a.channel) - Number(b.channel));
-
-  const filled = named.filter(({ index }) => holdsMarks(index));
-  const best = filled.find(({ ones }) => ones) ?? filled[0];
-  if (best) return filled.filter(({ ones }) => ones === best.ones);
-  // Beside packet numbers, a column of notes may well be headed "status".
-  if (headings.some((heading) => heading?.role === 'sequence')) return named.filter(({ ones }) => ones);
-  if (named.length > 0) return [named[0]];
-  return headings.flatMap((heading, index) =>
-    !heading && head.cells[index] && markOf(rows[0].cells[index] ?? '') ? [{ role: 'fate' as const, index }] : [],
-  );
-}
-
-function hasNoDelay({ line, text }: Cell): boolean {
-  if (/^(-1([.,]0+)?|-|\*|n\/?a|nan|null|none|inf|)$/i.test(text) || markOf(text) === 'lost') return true;
-  if (/^<?\d[\d.,]* ?(ms|s)?$/.test(text)) return false;
+function hasNoMeasurement({ line, text }: Cell): boolean {
+  if (isMissing(text)) return true;
+  if (/^[<-]?\d[\d.,]*(e[+-]?\d+)? ?(ms|s)?$/i.test(text)) return false;
   throw unclear(line, `${quoted(text)} is not a delay. Leave the cell empty for a lost packet.`);
 }
 
 /** The rows of each channel, where a column says which channel a row is about. */
-function byChannel(rows: readonly Row[], index: number): Row[][] {
-  const groups = new Map<string, Row[]>();
-  for (const row of rows) {
-    const name = row.cells[index]?.toLowerCase();
-    if (!name) throw unclear(row.line, 'it names no channel.');
-    if (!groups.get(name)?.push(row)) groups.set(name, [row]);
-  }
-  return [...groups].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true })).map(([, group]) => group);
+function rowsByChannel(channel: Column, evidence: Column): Map<string, number[]> {
+  const named = channel.cells.flatMap(({ line, text }, row) => {
+    if (text) return [[text.toLowerCase(), row] as const];
+    // A capture also lists the packets of other protocols.
+    if (!evidence.cells[row].text) return [];
+    throw unclear(line, 'it names no channel.');
+  });
+  if (named.length === 0) throw unclear(channel.cells[0].line, 'it names no channel.');
+  return byStream(named);
 }
 
-/** One record for each channel in the table. */
-export function readTable(head: Row, rows: readonly Row[], ones: Ones | undefined): boolean[][] {
-  const find = (role: Heading['role']): number => head.cells.findIndex((cell) => headingOf(cell)?.role === role);
-  const [channel, delay] = [find('channel'), find('delay')];
-  const sequence = find('sequence') < 0 ? find('packet') : find('sequence');
-  const fates = fateColumns(head, rows);
-  if (fates.length === 0 && sequence < 0 && delay < 0) {
-    throw unclear(head.line, 'no column says which packets were lost. Head one "lost", "received" or "seq".');
-  }
-  const long = rows.find(({ cells }) => cells.length > head.cells.length);
-  if (long) throw unclear(long.line, `it has ${long.cells.length} cells under ${head.cells.length} headings.`);
-
-  return (channel < 0 ? [rows] : byChannel(rows, channel)).flatMap((group) => {
-    const records = fates.map((fate) => fatesOf(column(group, fate.index), fate.ones ?? ones));
-    if (records.length === 0 && delay >= 0) records.push(column(group, delay).map(hasNoDelay));
-    // Channels in one table may share their numbering, and then a gap in one of them is no loss.
-    if (sequence < 0 || (channel >= 0 && records.length > 0)) return records;
-    const numbers = column(group, sequence);
-    if (records.length > 0) return records.map((record) => fatesBySequence(numbers, record));
-
-    const record = fatesBySequence(numbers);
-    const unknown = head.cells.find((cell, index) => !headingOf(cell) && markOf(group[0].cells[index] ?? ''));
-    if (unknown && !record.includes(true)) {
-      throw unclear(head.line, `no packet number is missing. If ${quoted(unknown)} marks losses, head it "lost".`);
-    }
-    return [record];
+/** Streams that are merged fill each other's gaps. It shows in a column that tells the duplicates apart. */
+function checkOneStream(columns: readonly Column[], numbers: Column, line: number): void {
+  const texts = numbers.cells.map(({ text }) => text);
+  const separator = columns.find(({ cells }) => {
+    const names = new Set(cells.map(({ text }) => text));
+    const pairs = new Set(cells.map(({ text }, row) => `${text}\n${texts[row]}`));
+    return 3 * names.size <= texts.length && pairs.size >= (1 - MOST_DUPLICATES / 2) * texts.length;
   });
+  if (!separator) return;
+  throw unclear(line, `the packet numbers repeat. If ${separator.name} tells streams apart, head it "channel".`);
+}
+
+/** One record for each channel in the table. `line` is that of the headings. */
+export function readTable(columns: readonly Column[], choice: Choice, line: number, ones?: Ones): Reading {
+  const { evidence, columns: chosen } = choice;
+  const channel = withRole(columns, 'channel').find((column) => !chosen.includes(column));
+  const groups = channel ? rowsByChannel(channel, chosen[0]) : new Map([['', [...chosen[0].cells.keys()]]]);
+  // Channels in one table may share their numbering, and then a gap in one of them is no loss.
+  const sequences = evidence === 'numbers' || groups.size > 1 ? [] : sequenceColumns(columns);
+  const sequence = sequences.length === 1 ? sequences[0] : undefined;
+
+  function streamIn(column: Column, rows: readonly number[]): Stream {
+    const cellsOf = ({ cells }: Column): Cell[] => rows.map((row) => cells[row]);
+    const [cells, meaning] = [cellsOf(column), column.heading?.role === 'fate' ? column.heading.ones : undefined];
+    const marked = evidence === 'marks' ? fatesOf(cells, meaning ?? ones) : undefined;
+    const fates = evidence === 'measurements' ? cells.map(hasNoMeasurement) : marked;
+    if (fates && !sequence) return { fates, warnings: [] };
+    const stream = streamOf(numbered(cellsOf(sequence ?? column), fates));
+    if (!channel && stream.duplicates > MOST_DUPLICATES * rows.length)
+      checkOneStream(columns, sequence ?? column, line);
+    return stream;
+  }
+  const streams = [...groups.values()].flatMap((rows) => chosen.map((column) => streamIn(column, rows)));
+  if (choice.warning) streams[0] = { ...streams[0], warnings: [choice.warning, ...streams[0].warnings] };
+
+  const [gaps, place] = [
+    'the gaps in the column',
+    `the column${chosen.length > 1 ? 's' : ''} ${listed(chosen, 'and')}`,
+  ];
+  const origin = { marks: place, numbers: `the gaps in ${place}`, measurements: `the missing values in ${place}` }[
+    evidence
+  ];
+  const names = channel && chosen.length === 1 ? [...groups.keys()] : undefined;
+  return readingOf(streams, sequence ? `${origin} and ${gaps} ${sequence.name}` : origin, names);
+}
+
+/** Where the numbers show no loss, a column of marks under an unknown heading may be what does. */
+export function checkNothingOverlooked(columns: readonly Column[], { records }: Reading, line: number): void {
+  const unknown = columns.filter((column) => !column.heading && holdsMarks(column));
+  const varies = ({ cells }: Column): boolean => cells.some(({ text }) => text !== cells[0].text);
+  if (records.some((record) => record.includes(true)) || !unknown.some(varies)) return;
+  throw whichColumn(line, `no packet is missing, but ${listed(unknown, 'or')} may mark losses.`, columns);
 }

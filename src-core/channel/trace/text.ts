@@ -1,5 +1,8 @@
 import { BraidError } from '../../errors.ts';
 
+/** The first bytes of pcap, in either byte order and unit of time, and of pcapng. */
+const CAPTURE = /^(\xa1\xb2(\xc3\xd4|<M)|(\xd4\xc3|M<)\xb2\xa1|\n\r\r\n)/;
+
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
@@ -11,6 +14,10 @@ function encodingOf([first, second]: Uint8Array): string {
  * page needs no guess: its other letters may come out wrong.
  */
 export function plainText(file: Uint8Array | string): string {
+  if (typeof file !== 'string' && CAPTURE.test(String.fromCharCode(...file.subarray(0, 4)))) {
+    const command = 'tshark -r FILE -o rtp.heuristic_rtp:TRUE -Y rtp -T fields -e rtp.ssrc -e rtp.seq';
+    throw new BraidError('input', `The trace is a packet capture. List its packets first: ${command}`, 'trace');
+  }
   const text = typeof file === 'string' ? file : new TextDecoder(encodingOf(file)).decode(file);
   if (text.includes('\0')) {
     const kind = text.startsWith('PK') ? 'a workbook or an archive' : 'not text';

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { PassThrough, type Readable } from 'node:stream';
 import fluent from 'fluent-ffmpeg';
 import { afterDeath } from '../cleanup.ts';
+import { locationOf } from '../standard-streams.ts';
 import { locate } from './locate.ts';
 
 const PROBE_SECONDS = 30;
@@ -24,7 +25,7 @@ export interface Run {
 
 /** A path that FFmpeg cannot take for an option or another protocol. */
 function fileUrl(path: string): string {
-  return `file:${resolve(path)}`;
+  return `file:${resolve(locationOf(path))}`;
 }
 
 /** Whatever a file refers to, FFmpeg may open nothing but files. */

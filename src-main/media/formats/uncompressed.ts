@@ -7,6 +7,7 @@ import { readInput, type InputFile } from '../input.ts';
 import { decodePnm, parsePnmHeader } from './pnm.ts';
 import { DEFAULT_PLAYBACK, type ClipReader, type ImageReader } from '../readers.ts';
 import type { Warn } from '../source.ts';
+import { locationOf } from '../standard-streams.ts';
 import { FRAME_MARKER, frameHeaderLength, LONGEST_HEADER, type Y4mHeader } from './y4m.ts';
 
 export function openPnm({ path, head, size }: InputFile): ImageReader {
@@ -30,7 +31,7 @@ async function* framesAt(
   const length = sampleCount({ width, height, colour });
   let file;
   try {
-    const handle = (file = await open(path));
+    const handle = (file = await open(locationOf(path)));
     const readAt: ReadAt = async (position, count) => {
       const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafeSlow(count), 0, count, position);
       return buffer.subarray(0, bytesRead);
