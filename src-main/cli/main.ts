@@ -16,6 +16,7 @@ Run "braid COMMAND --help" for a command's options.`;
 const HINTS: Readonly<Record<string, string>> = {
   force: 'Use --force to replace it.',
   size: 'The option is --size WIDTHxHEIGHT.',
+  pixelFormat: 'The option is --pix-fmt NAME.',
 };
 
 function explain(error: unknown): string {

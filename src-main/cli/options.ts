@@ -3,6 +3,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import type { Ratio } from '../../src-core/signal/picture.ts';
 import { parseRatio } from '../media/ratio.ts';
 import type { SourceOptions } from '../media/source.ts';
+import { crop, scale, size } from './geometry.ts';
 
 /** A decimal number. `Number` alone would take an empty text for 0, and accept `0x10` and `Infinity`. */
 export function number(text: string): number {
@@ -34,16 +35,16 @@ export function path(text: string): string {
   return text;
 }
 
-function size(text: string): [number, number] {
-  const match = /^(\d+)[x×](\d+)$/i.exec(text);
-  if (!match) throw new InvalidArgumentError('Write it like 352x288.');
-  return [Number(match[1]), Number(match[2])];
-}
-
 function rate(text: string): Ratio {
   const ratio = parseRatio(text);
   if (!ratio) throw new InvalidArgumentError('Write it like 25, 12.5 or 30000/1001.');
   return ratio;
+}
+
+function range(text: string): [number, number] {
+  const ends = text.split(/[,:]/).map(number);
+  if (ends.length > 2) throw new InvalidArgumentError('Write it like 0,4095.');
+  return ends.length === 1 ? [0, ends[0]] : [ends[0], ends[1]];
 }
 
 export function addRangeOptions(command: Command): Command {
@@ -53,19 +54,27 @@ export function addRangeOptions(command: Command): Command {
 }
 
 /** What `addSourceOptions` parses. */
-export interface SourceFlags extends Omit<SourceOptions, 'frameRate'> {
+export interface SourceFlags extends Omit<SourceOptions, 'frameRate' | 'pixelFormat'> {
   readonly fps?: Ratio;
+  readonly pixFmt?: string;
 }
 
 export function addSourceOptions(command: Command): Command {
-  return addRangeOptions(command.option('--gray', "use the luma alone (a clip's Y' plane as stored)"))
-    .option('--size <WxH>', 'frame size of raw 8-bit 4:2:0 video (.yuv)', size)
+  command
+    .option('--crop <WxH+X+Y>', 'take only this part of the upright picture; centred without +X+Y', crop)
+    .option('--scale <factor|WxH>', 'then shrink it, like 0.5, 25%, or to fit within 1280x720, 1280x or x720', scale)
+    .option('--gray', "use the luma alone (a clip's Y' plane as stored)");
+  return addRangeOptions(command)
+    .option('--size <WxH>', 'frame size of raw video, like 352x288 or cif (default: from its name)', size)
+    .option('--pix-fmt <name>', 'layout of raw video, like yuv422p10le, nv12 or gray (default: from its name)')
     .option('--fps <rate>', "frame rate, in place of the clip's own (raw video and sequences: 25)", rate)
+    .option('--range <black,white>', 'the values of black and white in an image of more than 8 bits', range)
     .option('--sequence', 'take the image as one frame of a numbered sequence');
 }
 
-export function sourceOptions({ gray, start, frames, size, fps, sequence }: SourceFlags): SourceOptions {
-  return { gray, start, frames, size, frameRate: fps, sequence };
+export function sourceOptions(flags: SourceFlags): SourceOptions {
+  const { crop, scale, gray, start, frames, size, pixFmt, fps, range, sequence } = flags;
+  return { crop, scale, gray, start, frames, size, pixelFormat: pixFmt, frameRate: fps, range, sequence };
 }
 
 /** Starts the worker threads. Call it before loading a job, so that they start up meanwhile. */

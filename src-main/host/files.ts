@@ -62,22 +62,20 @@ export class FileTable {
     const nameOf = (handle: FileHandle): string => basename(this.pathOf(handle));
     const sorted = [...handles].sort((a, b) => byName(nameOf(a), nameOf(b)));
     const stem = sequenceStem(sorted.map(nameOf));
-    if (!stem) return Promise.all(sorted.map((handle) => this.add(handle, this.find(handle))));
+    const members = await Promise.all(sorted.map((handle) => this.add(handle, this.find(handle))));
+    if (!stem) return members;
 
     // A folder of links, so that a job reads the chosen frames and none of their neighbours.
     const folder = await this.newFolder();
     const path = join(folder.path, stem);
     await mkdir(path);
-    let bytes = 0;
     for (const handle of sorted) {
       const [frame, link] = [this.pathOf(handle), join(path, nameOf(handle))];
       await symlink(frame, link).catch(() => copyFile(frame, link));
-      bytes += (await stat(frame)).size;
     }
     const originals = sorted.flatMap((handle) => this.originalsOf(handle));
-    return [
-      { ...(await this.add(folder.handle, { path, originals })), location: originals[0] ?? nameOf(sorted[0]), bytes },
-    ];
+    const bytes = members.reduce((sum, member) => sum + member.bytes, 0);
+    return [{ ...(await this.add(folder.handle, { path, originals })), location: members[0].location, bytes, members }];
   }
 
   /** Stores what the page sends as a temporary file. */

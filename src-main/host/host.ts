@@ -19,6 +19,8 @@ export interface HostFile {
    * which jobs read like a clip; its location is that of its first frame.
    */
   readonly kind: 'description' | 'sequence' | 'other';
+  /** A sequence's images one by one, in order. Cameras number unrelated photographs too, so the user may want these. */
+  readonly members?: readonly HostFile[];
 }
 
 export interface Sample {

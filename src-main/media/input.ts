@@ -1,14 +1,17 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { onFile, unreadable } from './file-errors.ts';
-import { locationOf } from './standard-streams.ts';
+import { open, type FileHandle } from 'node:fs/promises';
+import { fileError, onFile, STANDARD_STREAM, unreadable } from './file-errors.ts';
+import { locationOf, peekStandardInput, takeStandardInput } from './standard-streams.ts';
 
 /** Enough for any header that Braid parses itself. */
 const HEAD_BYTES = 1 << 16;
+/** Enough to tell a format, and little enough not to keep a live stream waiting. */
+const STREAM_HEAD_BYTES = 4096;
 
 /** A file that exists and is not empty. */
 export interface InputFile {
   readonly path: string;
-  /** In bytes. */
+  /** In bytes. It is Infinity for standard input that is read as it comes, once and in order. */
   readonly size: number;
   /** Its first bytes. */
   readonly head: Buffer;
@@ -37,4 +40,44 @@ export function inspectInput(path: string): InputFile {
       closeSync(descriptor);
     }
   });
+}
+
+export function inspectStream(): InputFile {
+  const head = peekStandardInput(STREAM_HEAD_BYTES);
+  if (head.length === 0) throw unreadable(STANDARD_STREAM, 'it is empty');
+  return { path: STANDARD_STREAM, size: Infinity, head };
+}
+
+/** Gives the bytes at a position, in memory of their own: fewer than asked for at the end. */
+export type ReadAt = (position: number, length: number) => Promise<Buffer>;
+
+/** The positions must not go back. */
+function streamReader(): ReadAt {
+  let taken = 0;
+  return async (position, length) => {
+    for (let count = 1; count > 0 && taken < position; taken += count) {
+      count = takeStandardInput(Math.min(position - taken, 1 << 24)).length;
+    }
+    return peekStandardInput(length);
+  };
+}
+
+/** Keeps the file open for as long as the items that `read` makes of it are being taken. */
+export async function* withReader<Item>(
+  { path, size }: InputFile,
+  read: (readAt: ReadAt) => AsyncIterable<Item>,
+): AsyncGenerator<Item> {
+  if (size === Infinity) return yield* read(streamReader());
+  let file: FileHandle | undefined;
+  try {
+    const handle = (file = await open(locationOf(path)));
+    yield* read(async (position, length) => {
+      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafeSlow(length), 0, length, position);
+      return buffer.subarray(0, bytesRead);
+    });
+  } catch (error) {
+    throw fileError(error, 'read', path);
+  } finally {
+    await file?.close();
+  }
 }

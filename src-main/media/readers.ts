@@ -15,6 +15,7 @@ export interface ClipReader {
   readonly kind: 'clip';
   readonly label: string;
   readonly shape: ClipFormat;
+  /** Infinity for a stream. */
   readonly frames: number;
   readonly estimated: boolean;
   /** The frames from `start` on. Leaving the loop early frees whatever the reader holds. */
@@ -22,6 +23,10 @@ export interface ClipReader {
 }
 
 export type Reader = ImageReader | ClipReader;
+
+export function conversionNote(path: string, stored: string): string {
+  return `${path} is stored as ${stored}. It is brought to 8-bit 4:2:0, and the bounds refer to that.`;
+}
 
 /** What is assumed of a clip that does not say. */
 export const DEFAULT_PLAYBACK: Playback = {

@@ -62,11 +62,11 @@ export function locationOf(path: string): string {
   if (path !== STANDARD_STREAM) return path;
   if (spooled) return spooled;
   const copy = join(temporaryFolder(), 'input');
-  for (let chunk; chunk?.length !== 0;) {
-    const bytes = (chunk = takeStandardInput(CHUNK_BYTES));
-    onFile('write', copy, () => appendFileSync(copy, bytes));
+  for (;;) {
+    const chunk = takeStandardInput(CHUNK_BYTES);
+    onFile('write', copy, () => appendFileSync(copy, chunk));
+    if (chunk.length < CHUNK_BYTES) return (spooled = copy);
   }
-  return (spooled = copy);
 }
 
 export function checkStandardOutput(): void {

@@ -5,6 +5,9 @@ import type { Row } from './rows.ts';
 
 const isNumber = (cell: string): boolean => /^[-+]?\d[\d.,:/ eTZ+-]*$/.test(cell);
 const isKnown = ({ cells }: Row): boolean => cells.some((cell) => (headingOf(cell)?.role ?? 'other') !== 'other');
+/** A spreadsheet's closing row. */
+const isSummary = ({ cells }: Row): boolean =>
+  cells.some((cell) => /^((grand )?totals?|sum|mean|average):?$/i.test(cell));
 const hasWords = ({ cells }: Row): boolean => cells.some((cell) => /^\p{L}|\p{L}{2}/u.test(cell) && !markOf(cell));
 
 /** "lost", "ok" and "t" are both marks and headings. They are headings above numbers, or beside one like "time". */
@@ -41,5 +44,5 @@ export function outlineOf(all: readonly Row[]): { head?: Row; rows: Row[] } {
     above.find((row) => !row.comment && isKnown(row) && row.cells.length < width);
   const isBelow = (row: Row, index: number): boolean =>
     head ? row.line > head.line : index >= first || !hasWords(row);
-  return { head, rows: all.filter((row, index) => !row.comment && isBelow(row, index)) };
+  return { head, rows: all.filter((row, index) => !row.comment && !isSummary(row) && isBelow(row, index)) };
 }

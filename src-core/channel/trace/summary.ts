@@ -3,6 +3,8 @@ import { countLost, type Reading } from './reading.ts';
 import { quoted } from './text.ts';
 
 const MOST_LISTED = 8;
+/** A channel this many times shorter than another is more likely a slip, or a packet mistaken for RTP. */
+const STRAY_RATIO = 20;
 
 function tally(fates: readonly boolean[]): string {
   const lost = countLost(fates);
@@ -19,9 +21,13 @@ export function summaryOf({ records, names, origin }: Reading): string {
 }
 
 export function warningsOn({ records, warnings = [] }: Reading): string[] {
+  const all = [...warnings];
+  const longest = records.reduce((most, { length }) => Math.max(most, length), 0);
+  const stray = records.findIndex(({ length }) => STRAY_RATIO * length < longest);
+  if (stray >= 0) all.push(`Channel ${stray + 1} has so few packets that they may be strays.`);
   if (records.every((fates) => !fates.includes(true))) {
-    return [...warnings, 'The trace holds no loss. If it lists only the packets that came, it needs their numbers.'];
+    all.push('The trace holds no loss. If it lists only the packets that came, it needs their numbers.');
   }
-  const isAllLost = records.every((fates) => !fates.includes(false));
-  return isAllLost ? [...warnings, 'The trace loses every packet.'] : [...warnings];
+  if (records.every((fates) => !fates.includes(false))) all.push('The trace loses every packet.');
+  return all;
 }

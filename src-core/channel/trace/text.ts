@@ -3,6 +3,10 @@ import { BraidError } from '../../errors.ts';
 /** The first bytes of pcap, in either byte order and unit of time, and of pcapng. */
 const CAPTURE = /^(\xa1\xb2(\xc3\xd4|<M)|(\xd4\xc3|M<)\xb2\xa1|\n\r\r\n)/;
 
+/** Colours and cursor moves in a log that was copied from a terminal, and the end-of-file mark of DOS. */
+// eslint-disable-next-line no-control-regex
+const TERMINAL_CODES = /\x1b\[[\d;?]*[a-z]|\x1a/gi;
+
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
@@ -27,7 +31,7 @@ export function plainText(file: Uint8Array | string): string {
     .normalize('NFKC')
     .replace(/\r+\n|\r/g, '\n')
     .replace(/[\ufeff\u200b]/g, '')
-    .replaceAll('\x1a', '');
+    .replace(TERMINAL_CODES, '');
 }
 
 /** The error for a line that cannot be understood. */

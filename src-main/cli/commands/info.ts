@@ -3,6 +3,7 @@ import type { DescriptionInfo } from '../../jobs/info/request.ts';
 import { info } from '../../jobs/info/info.ts';
 import { describePlayback, describeShape } from '../describe.ts';
 import { counted, decibels, grouped, printJson, printTable, printWarning } from '../print.ts';
+import { runJob } from '../run.ts';
 
 function printEncode(descriptions: readonly DescriptionInfo[]): void {
   const [first] = descriptions;
@@ -26,7 +27,7 @@ function printEncode(descriptions: readonly DescriptionInfo[]): void {
 }
 
 async function run(files: string[], { json }: { json?: boolean }): Promise<void> {
-  const result = await info({ files });
+  const result = await runJob(info, { files });
   const { descriptions } = result;
   if (json) printJson(result);
   else {

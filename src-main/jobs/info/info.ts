@@ -1,6 +1,8 @@
 import { formatDictionaryName } from '../../../src-core/dictionaries/names.ts';
+import { usableBytes } from '../../../src-core/codec/decode/reception.ts';
 import { countWhole } from '../../../src-core/format/description.ts';
-import { readDescriptionFile } from '../../media/read/descriptions.ts';
+import { leavingOutRuined, readDescriptionFile } from '../../media/read/descriptions.ts';
+import type { JobContext } from '../runtime/job.ts';
 import type { DescriptionInfo, InfoRequest, InfoResult } from './request.ts';
 
 function infoOn(file: string): DescriptionInfo {
@@ -27,11 +29,13 @@ function infoOn(file: string): DescriptionInfo {
     group,
     playback,
     segments: { whole, partial: segments.size - whole },
+    usableBytes: usableBytes(segments),
     warnings,
   };
 }
 
 /** What descriptions say about themselves. It decodes nothing, and loads no kernel. */
-export async function info({ files }: InfoRequest): Promise<InfoResult> {
-  return { descriptions: files.map(infoOn) };
+export async function info({ files, skipRuined }: InfoRequest, context: JobContext): Promise<InfoResult> {
+  const warn = (message: string): void => context.warn(message);
+  return { descriptions: skipRuined ? leavingOutRuined(files, infoOn, warn) : files.map(infoOn) };
 }

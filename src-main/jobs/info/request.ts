@@ -3,7 +3,11 @@ import type { MethodName } from '../../../src-core/format/description.ts';
 import type { Playback, Shape } from '../../../src-core/signal/picture.ts';
 
 /** The files need not come from one encode. */
-export const infoRequest = z.strictObject({ files: z.array(z.string().min(1)).min(1) });
+export const infoRequest = z.strictObject({
+  files: z.array(z.string().min(1)).min(1),
+  /** Leave out, with a warning, a `.braid` file whose header is damaged, as decoding does. */
+  skipRuined: z.boolean().optional(),
+});
 
 export type InfoRequest = z.input<typeof infoRequest>;
 
@@ -30,6 +34,8 @@ export interface DescriptionInfo extends Shape {
   readonly playback?: Playback;
   /** How many of its segments are whole, and how many are cut short. */
   readonly segments: { readonly whole: number; readonly partial: number };
+  /** The picture data that passed its checksums. Of two copies, the one with more is the better. */
+  readonly usableBytes: number;
   /** What was found cut or damaged, in plain words. */
   readonly warnings: readonly string[];
 }

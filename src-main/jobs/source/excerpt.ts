@@ -1,7 +1,5 @@
 /** Small pieces of a source, encoded in memory: for previews, and for the many encodes of a trade-off. */
-import { encodeClip, encodePicture } from '../../../src-core/codec/encode/source.ts';
-import type { Encoding } from '../../../src-core/codec/results.ts';
-import type { EncodeOptions } from '../../../src-core/codec/settings.ts';
+import { encodeClip, encodePicture, type EncodeOptions, type Encoding } from '../../../src-core/index.ts';
 import type { Picture, Playback } from '../../../src-core/signal/picture.ts';
 
 export interface Excerpt {

@@ -7,6 +7,18 @@ function count(least: number, most: number, error: string): z.ZodNumber {
 }
 
 const side = count(1, Number.MAX_SAFE_INTEGER, 'A size must be whole numbers of pixels, such as 352x288.');
+const corner = count(0, Number.MAX_SAFE_INTEGER, "A crop's corner must be whole numbers of pixels, from 0.").optional();
+const SCALE_RULE = 'A scale must be a factor above 0 and up to 1, or a size in whole pixels to fit within.';
+const scale = z.union(
+  [
+    z.number().gt(0, SCALE_RULE).max(1, SCALE_RULE),
+    z.strictObject({ width: side.optional(), height: side.optional() }).readonly(),
+  ],
+  SCALE_RULE,
+);
+const range = z
+  .tuple([z.number(), z.number()])
+  .refine(([black, white]) => black !== white, 'A range needs different values for black and white.');
 const rateTerm = count(1, 2 ** 31 - 1, 'A frame rate must be above 0.');
 
 /** The fields that choose a run of a clip's frames. */
@@ -20,6 +32,13 @@ export const sourceFields = {
   input: z.string().min(1),
   gray: z.boolean().optional(),
   size: z.tuple([side, side]).readonly().optional(),
+  pixelFormat: z
+    .string()
+    .regex(/^\w{1,24}$/, 'A pixel format is a name such as yuv422p10le.')
+    .optional(),
+  range: range.readonly().optional(),
+  crop: z.strictObject({ width: side, height: side, x: corner, y: corner }).readonly().optional(),
+  scale: scale.optional(),
   frameRate: z.tuple([rateTerm, rateTerm]).readonly().optional(),
   sequence: z.boolean().optional(),
   ...rangeFields,

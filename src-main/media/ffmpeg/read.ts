@@ -4,7 +4,7 @@ import { sampleCount, type Picture, type Shape } from '../../../src-core/signal/
 import { naming, unreadable } from '../file-errors.ts';
 import { flattenRgba, flattenYuva, TRANSPARENCY_NOTE } from '../pixels.ts';
 import { formatRate, valueOf } from '../ratio.ts';
-import type { ClipReader, ImageReader, Reader } from '../readers.ts';
+import { conversionNote, type ClipReader, type ImageReader, type Reader } from '../readers.ts';
 import type { Warn } from '../source.ts';
 import { probeTrack, type Track } from './probe.ts';
 import { isRgb } from './report.ts';
@@ -64,9 +64,7 @@ function openImage(path: string, track: Track, warn: Warn): ImageReader {
 
 function* notesOn(path: string, track: Track): Generator<string> {
   if (track.hasAudio) yield 'Braid codes pictures only, so the audio is left out.';
-  if (FINER_THAN_CODED.test(track.pixelFormat)) {
-    yield `${path} is stored as ${track.pixelFormat}. It is brought to 8-bit 4:2:0, and the bounds refer to that.`;
-  }
+  if (FINER_THAN_CODED.test(track.pixelFormat)) yield conversionNote(path, track.pixelFormat);
   if (track.interlaced) yield `${path} is interlaced, and is deinterlaced for coding.`;
   if (track.variableRate) {
     yield `${path} has a variable frame rate, and is taken at a steady ${formatRate(track.playback.frameRate)} frames a second.`;

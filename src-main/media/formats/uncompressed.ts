@@ -1,14 +1,12 @@
-/** Readers of the files that Braid reads by itself: PNM images, and Y4M and raw clips. */
-import { open } from 'node:fs/promises';
-import { checkSize } from '../../../src-core/limits.ts';
-import { sampleCount, type Picture, type Shape } from '../../../src-core/signal/picture.ts';
-import { fileError, naming, unreadable } from '../file-errors.ts';
-import { readInput, type InputFile } from '../input.ts';
-import { decodePnm, parsePnmHeader } from './pnm.ts';
-import { DEFAULT_PLAYBACK, type ClipReader, type ImageReader } from '../readers.ts';
+/** Readers of PNM images and Y4M clips, which Braid reads by itself. */
+import type { Picture } from '../../../src-core/signal/picture.ts';
+import { naming, unreadable } from '../file-errors.ts';
+import { readInput, withReader, type InputFile, type ReadAt } from '../input.ts';
+import { conversionNote, type ClipReader, type ImageReader } from '../readers.ts';
 import type { Warn } from '../source.ts';
-import { locationOf } from '../standard-streams.ts';
-import { FRAME_MARKER, frameHeaderLength, LONGEST_HEADER, type Y4mHeader } from './y4m.ts';
+import { frameBytesOf, isFinerThanCoded, pixelFormatInWords, toCodedFrame, type PixelFormat } from './pixel-format.ts';
+import { decodePnm, parsePnmHeader } from './pnm.ts';
+import { FRAME_MARKER, LONGEST_HEADER, parseFrameHeader, type Y4mHeader } from './y4m.ts';
 
 export function openPnm({ path, head, size }: InputFile): ImageReader {
   const { label, shape } = naming(path, () => parsePnmHeader(head, size));
@@ -19,50 +17,28 @@ export function openPnm({ path, head, size }: InputFile): ImageReader {
   return { kind: 'image', label, shape, read };
 }
 
-/** Gives the bytes at a position in a file: fewer than asked for at its end. */
-type ReadAt = (position: number, length: number) => Promise<Buffer>;
-
-/** Reads a frame from each position that `positions` finds. */
-async function* framesAt(
-  path: string,
-  { width, height, colour }: Shape,
-  positions: (readAt: ReadAt) => AsyncIterable<number>,
-): AsyncGenerator<Picture> {
-  const length = sampleCount({ width, height, colour });
-  let file;
-  try {
-    const handle = (file = await open(locationOf(path)));
-    const readAt: ReadAt = async (position, count) => {
-      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafeSlow(count), 0, count, position);
-      return buffer.subarray(0, bytesRead);
-    };
-    for await (const position of positions(readAt)) {
-      const bytes = await readAt(position, length);
-      if (bytes.length < length) throw unreadable(path, 'it grew shorter while it was being read');
-      yield { width, height, colour, samples: new Uint8Array(bytes.buffer) };
-    }
-  } catch (error) {
-    throw fileError(error, 'read', path);
-  } finally {
-    await file?.close();
-  }
-}
-
-export function openY4m({ path, size }: InputFile, { format, length }: Y4mHeader, warn: Warn): ClipReader {
-  const frameBytes = sampleCount(format);
+export function openY4m(file: InputFile, { format, length }: Y4mHeader, stored: PixelFormat, warn: Warn): ClipReader {
+  const { path } = file;
+  const frameBytes = frameBytesOf(format, stored);
   // Exact unless the file is cut or its frames carry parameters.
-  const frames = (size - length) / (FRAME_MARKER.length + frameBytes);
+  const frames = (file.size - length) / (FRAME_MARKER.length + frameBytes);
   if (frames < 1) throw unreadable(path, 'it is cut short before the end of its first frame');
+  if (isFinerThanCoded(stored)) warn(conversionNote(path, pixelFormatInWords(stored)));
 
-  async function* positions(start: number, readAt: ReadAt): AsyncGenerator<number> {
-    for (let frame = 0, at = length; at < size; frame++, at += frameBytes) {
-      const marker = frameHeaderLength(await readAt(at, LONGEST_HEADER));
-      if (at + (marker ?? FRAME_MARKER.length) + frameBytes > size) {
-        return warn(`${path} is cut short in frame ${frame}, which is left out.`);
-      }
-      if (!marker) throw unreadable(path, `it is damaged where frame ${frame} should begin`);
-      at += marker;
-      if (frame >= start) yield at;
+  async function* framesFrom(start: number, readAt: ReadAt): AsyncGenerator<Picture> {
+    for (let frame = 0, at = length; ; frame++, at += frameBytes) {
+      const next = await readAt(at, LONGEST_HEADER);
+      if (next.length === 0) return;
+      const header = parseFrameHeader(next);
+      at += header?.length ?? FRAME_MARKER.length;
+      // Of a frame that is passed over, the last byte shows that it is whole.
+      const wanted = frame < start ? 1 : frameBytes;
+      const bytes = await readAt(at + frameBytes - wanted, wanted);
+      if (bytes.length < wanted) return warn(`${path} is cut short in frame ${frame}, which is left out.`);
+      if (!header) throw unreadable(path, `it is damaged where frame ${frame} should begin`);
+      if (frame < start) continue;
+      if (header.interlaced) warn(`${path} has interlaced frames among its others. They are coded as they are stored.`);
+      yield naming(path, () => toCodedFrame(bytes, format, stored));
     }
   }
   return {
@@ -71,21 +47,6 @@ export function openY4m({ path, size }: InputFile, { format, length }: Y4mHeader
     shape: format,
     frames: Math.floor(frames),
     estimated: !Number.isInteger(frames),
-    read: (start) => framesAt(path, format, (readAt) => positions(start, readAt)),
+    read: (start) => withReader(file, (readAt) => framesFrom(start, readAt)),
   };
-}
-
-export function openRaw({ path, size }: InputFile, [width, height]: readonly [number, number]): ClipReader {
-  naming(path, () => checkSize(width, height));
-  const shape = { width, height, colour: 'ycbcr420', playback: DEFAULT_PLAYBACK } as const;
-  const frameBytes = sampleCount(shape);
-  if (size % frameBytes !== 0) {
-    const reason = `its ${size} bytes are not a whole number of ${width}×${height} frames in 8-bit 4:2:0. Check the size`;
-    throw unreadable(path, reason, 'size');
-  }
-  async function* positions(start: number): AsyncGenerator<number> {
-    for (let at = start * frameBytes; at < size; at += frameBytes) yield at;
-  }
-  const read = (start: number): AsyncIterable<Picture> => framesAt(path, shape, () => positions(start));
-  return { kind: 'clip', label: 'raw YUV', shape, frames: size / frameBytes, estimated: false, read };
 }

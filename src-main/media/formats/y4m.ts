@@ -4,6 +4,7 @@ import { checkSize } from '../../../src-core/limits.ts';
 import type { ClipFormat, Playback } from '../../../src-core/signal/picture.ts';
 import { parseRatio } from '../ratio.ts';
 import { DEFAULT_PLAYBACK } from '../readers.ts';
+import { parsePixelFormat, type PixelFormat } from './pixel-format.ts';
 
 export const FRAME_MARKER = Buffer.from('FRAME\n');
 /** The longest header of a file or a frame that is read, in bytes. */
@@ -16,8 +17,8 @@ export interface Y4mHeader {
   readonly format: ClipFormat;
   /** In bytes. */
   readonly length: number;
-  /** Whether the frames are stored as Braid codes them: progressive and 8-bit, in 4:2:0 or grey. */
-  readonly direct: boolean;
+  /** How the frames are stored. It is absent where they need FFmpeg: for deinterlacing, or for their alpha plane. */
+  readonly stored?: PixelFormat;
 }
 
 function fault(reason: string): BraidError {
@@ -44,25 +45,26 @@ export function parseY4mHeader(head: Buffer): Y4mHeader {
     throw fault('names an unknown colour layout');
   }
 
-  const grey = layout === 'mono';
+  const grey = layout.startsWith('mono');
   const siting = SITINGS.find((name) => SITING_TAGS[name] === layout);
   const playback: Playback = {
     ...DEFAULT_PLAYBACK,
     frameRate: parseRatio(rate) ?? DEFAULT_PLAYBACK.frameRate,
     pixelAspect: parseRatio(field('A')) ?? DEFAULT_PLAYBACK.pixelAspect,
     range: (field('XCOLORRANGE=') ?? (grey ? 'FULL' : 'LIMITED')) === 'FULL' ? 'full' : 'limited',
-    chromaSiting: siting ?? DEFAULT_PLAYBACK.chromaSiting,
+    chromaSiting: siting ?? (layout.startsWith('422') ? 'left' : DEFAULT_PLAYBACK.chromaSiting),
   };
   return {
     format: { width, height, colour: grey ? 'grey' : 'ycbcr420', playback },
     length: end + 1,
-    direct: (grey || layout === '420' || siting !== undefined) && !/^[tbm]/.test(field('I') ?? ''),
+    stored: /^[tb]/.test(field('I') ?? '') ? undefined : parsePixelFormat(layout),
   };
 }
 
-/** The length of the frame header that `bytes` begin with, or nothing if they begin with none. */
-export function frameHeaderLength(bytes: Buffer): number | undefined {
-  return /^FRAME(?: [^\n]*)?\n/.exec(bytes.toString('latin1'))?.[0].length;
+/** The frame header that `bytes` begin with, if any. In a mixed clip, its I tag says how the frame was scanned. */
+export function parseFrameHeader(bytes: Buffer): { length: number; interlaced: boolean } | undefined {
+  const text = /^FRAME(?: [^\n]*)?\n/.exec(bytes.toString('latin1'))?.[0];
+  return text === undefined ? undefined : { length: text.length, interlaced: / I.i/.test(text) };
 }
 
 /** Y4M has no field for rotation or for the colour matrix. */

@@ -17,21 +17,30 @@ export function readDescriptionFile(path: string): { description: Description; b
 }
 
 /**
- * Reads what a receiver has got. A `.braid` file whose header is damaged is as good as lost, so it is left out with a
- * warning, unless none would remain. Lesser damage shows in the descriptions' own warnings.
+ * Reads each file that a receiver has got. A `.braid` file whose header is damaged is as good as lost, so it is left out
+ * with a warning, unless none would remain.
  */
-export function readDescriptions(paths: readonly string[], warn: Warn): Description[] {
-  const descriptions: Description[] = [];
+export function leavingOutRuined<Result>(
+  paths: readonly string[],
+  read: (path: string) => Result,
+  warn: Warn,
+): Result[] {
+  const results: Result[] = [];
   const lost: BraidError[] = [];
   for (const path of paths) {
     try {
-      descriptions.push(readDescriptionFile(path).description);
+      results.push(read(path));
     } catch (error) {
       if (!(error instanceof BraidError) || error.code !== 'format' || extensionOf(path) !== 'braid') throw error;
       lost.push(error);
     }
   }
-  if (descriptions.length === 0) throw lost[0];
+  if (results.length === 0) throw lost[0];
   for (const { message } of lost) warn(`${message} It is left out.`);
-  return descriptions;
+  return results;
+}
+
+/** Damage short of ruin shows in the descriptions' own warnings. */
+export function readDescriptions(paths: readonly string[], warn: Warn): Description[] {
+  return leavingOutRuined(paths, (path) => readDescriptionFile(path).description, warn);
 }

@@ -1,30 +1,24 @@
 /** Picks the reader for one file. sharp and FFmpeg are loaded only for a file that needs them. */
-import { basename } from 'node:path';
 import { BraidError } from '../../../src-core/errors.ts';
 import { looksLikeDescription } from '../../../src-core/format/header.ts';
 import { detect } from '../formats/detect.ts';
 import { extensionOf } from '../extensions.ts';
-import { naming, unreadable } from '../file-errors.ts';
-import { inspectInput, type InputFile } from '../input.ts';
+import { inputName, naming, unreadable } from '../file-errors.ts';
+import { inspectInput, inspectStream, type InputFile } from '../input.ts';
 import { isColourless, toGrey } from '../pixels.ts';
 import type { Reader } from '../readers.ts';
 import { openWithSharp } from '../formats/sharp-image.ts';
 import type { SourceOptions, Warn } from '../source.ts';
-import { openPnm, openRaw, openY4m } from '../formats/uncompressed.ts';
+import { openPnm, openY4m } from '../formats/uncompressed.ts';
+import { openRaw } from '../formats/raw.ts';
+import { RAW_EXTENSIONS } from '../formats/raw-name.ts';
 import { parseY4mHeader } from '../formats/y4m.ts';
 
 /** Raw samples can pass for text, or begin like a PNM file, by chance. Any other signature is believed. */
 function mayBeRaw({ path, head }: InputFile): boolean {
   const signature = detect(head);
-  if (signature.reader === 'pnm') return extensionOf(path) === 'yuv';
+  if (signature.reader === 'pnm') return RAW_EXTENSIONS.includes(extensionOf(path));
   return signature.reader === 'text' || (signature.reader === 'ffmpeg' && !signature.demuxer);
-}
-
-function sizeInName(path: string, warn: Warn): [number, number] {
-  const match = /(\d+)[x×](\d+)/.exec(basename(path));
-  if (!match) throw unreadable(path, 'raw video does not record its width and height, so they must be given', 'size');
-  warn(`Going by its name, ${path} is taken for 8-bit 4:2:0 at ${match[1]}×${match[2]}.`);
-  return [Number(match[1]), Number(match[2])];
 }
 
 async function openByContent(file: InputFile, warn: Warn): Promise<Reader> {
@@ -39,7 +33,7 @@ async function openByContent(file: InputFile, warn: Warn): Promise<Reader> {
       return openPnm(file);
     case 'y4m': {
       const header = naming(path, () => parseY4mHeader(head));
-      return header.direct ? openY4m(file, header, warn) : throughFfmpeg('yuv4mpegpipe');
+      return header.stored ? openY4m(file, header, header.stored, warn) : throughFfmpeg('yuv4mpegpipe');
     }
     case 'sharp': {
       const image = await openWithSharp(path, signature.label, warn);
@@ -55,10 +49,25 @@ async function openByContent(file: InputFile, warn: Warn): Promise<Reader> {
   }
 }
 
-export async function openFile(path: string, { size }: Pick<SourceOptions, 'size'>, warn: Warn): Promise<Reader> {
+function isRaw(file: InputFile, { size, pixelFormat }: SourceOptions): boolean {
+  const field = size ? 'size' : pixelFormat && 'pixelFormat';
+  if (mayBeRaw(file)) return field !== undefined || RAW_EXTENSIONS.includes(extensionOf(file.path));
+  if (!field) return false;
+  const message = `A ${size ? 'size' : 'pixel format'} is for raw video, and ${inputName(file.path)} records its own.`;
+  throw new BraidError('settings', message, field);
+}
+
+/** Standard input as a clip that is read as it comes, if it is uncompressed video. Nothing else can do without seeking. */
+export function openStream(options: SourceOptions, warn: Warn): Reader | undefined {
+  const file = inspectStream();
+  if (isRaw(file, options)) return openRaw(file, options, warn);
+  const header = detect(file.head).reader === 'y4m' ? naming(file.path, () => parseY4mHeader(file.head)) : undefined;
+  return header?.stored && openY4m(file, header, header.stored, warn);
+}
+
+export async function openFile(path: string, options: SourceOptions, warn: Warn): Promise<Reader> {
   const file = inspectInput(path);
-  if ((size || extensionOf(path) === 'yuv') && mayBeRaw(file)) return openRaw(file, size ?? sizeInName(path, warn));
-  if (size) throw new BraidError('settings', `A size is for raw video, and ${path} records its own.`, 'size');
+  if (isRaw(file, options)) return openRaw(file, options, warn);
 
   const reader = await openByContent(file, warn);
   if (reader.kind === 'clip' || !reader.indexed || reader.shape.colour === 'grey') return reader;

@@ -2,24 +2,29 @@
 import { writeFile } from 'node:fs/promises';
 import type { ClipFormat, Picture } from '../../../src-core/signal/picture.ts';
 import { CLIP_OUTPUTS, extensionOf, IMAGE_OUTPUTS, isImageOutput } from '../extensions.ts';
+import { STANDARD_STREAM } from '../file-errors.ts';
 import { framePaths, isPattern } from '../numbering.ts';
 import { streamFiles } from './output.ts';
 import { rotate, uprightFormat } from '../pixels.ts';
 import type { Warn } from '../source.ts';
+import { writeStandardOutput } from '../standard-streams.ts';
 import { encodeImage, formatOf, type WriteOptions } from './image.ts';
 import { formatY4mHeader, FRAME_MARKER } from '../formats/y4m.ts';
 import { frameToImage, RGB_CLIP_COLOURS, toYcbcr } from '../ycbcr.ts';
 
 export interface ClipFrames {
   readonly format: ClipFormat;
-  readonly frames: Iterable<Picture>;
+  readonly frames: Iterable<Picture> | AsyncIterable<Picture>;
   readonly count: number;
   /** The place of the first frame in the whole clip, counting from 0. */
   readonly first: number;
 }
 
-async function* mapped<Result>(frames: Iterable<Picture>, change: (frame: Picture) => Result): AsyncGenerator<Result> {
-  for (const frame of frames) yield change(frame);
+async function* mapped<Result>(
+  frames: ClipFrames['frames'],
+  change: (frame: Picture) => Result,
+): AsyncGenerator<Result> {
+  for await (const frame of frames) yield change(frame);
 }
 
 async function writeImages(
@@ -32,7 +37,7 @@ async function writeImages(
   const paths = clip.count === 1 && !isPattern(path) ? [path] : framePaths(path, clip.first + 1, clip.count);
   await streamFiles(paths, force, async (drafts) => {
     let index = 0;
-    for (const frame of clip.frames) {
+    for await (const frame of clip.frames) {
       const image = rotate(frameToImage(frame, playback), playback.rotation);
       await writeFile(drafts[index++], await encodeImage(image, type, quality));
     }
@@ -41,7 +46,7 @@ async function writeImages(
 }
 
 async function writeVideo(path: string, clip: ClipFrames, options: WriteOptions, warn: Warn): Promise<void> {
-  const container = formatOf(path, CLIP_OUTPUTS);
+  const container = path === STANDARD_STREAM ? 'y4m' : formatOf(path, CLIP_OUTPUTS);
   const { colour, playback } = clip.format;
   const staysGrey = colour === 'grey' && container === 'y4m';
   const format = uprightFormat({
@@ -55,6 +60,7 @@ async function writeVideo(path: string, clip: ClipFrames, options: WriteOptions,
     if (container === 'y4m') yield formatY4mHeader(format);
     for await (const { samples } of frames) yield* container === 'y4m' ? [FRAME_MARKER, samples] : [samples];
   }
+  if (path === STANDARD_STREAM) return writeStandardOutput(uncompressed());
   await streamFiles([path], options.force ?? false, async ([draft]) => {
     if (container === 'y4m' || container === 'yuv') return writeFile(draft, uncompressed());
     const { writeWithFfmpeg } = await import('../ffmpeg/write.ts');

@@ -1,7 +1,9 @@
-/** Writes images. The extension picks the format. */
+/** Writes images. The extension picks the format; standard output gets PNG. */
 import { BraidError } from '../../../src-core/errors.ts';
 import type { Picture } from '../../../src-core/signal/picture.ts';
 import { extensionOf, IMAGE_OUTPUTS, type ImageOutput } from '../extensions.ts';
+import { STANDARD_STREAM } from '../file-errors.ts';
+import { checkStandardOutput, writeStandardOutput } from '../standard-streams.ts';
 import { checkOutputs, writeFiles } from './output.ts';
 import { greyToRgb, toGrey } from '../pixels.ts';
 import { encodePnm } from '../formats/pnm.ts';
@@ -32,10 +34,12 @@ export async function encodeImage(picture: Picture, format: ImageOutput, quality
 
 /** Refuses, before the work is done, a path that `writeImage` would refuse. */
 export function checkImageOutput(path: string, force = false): void {
+  if (path === STANDARD_STREAM) return checkStandardOutput();
   formatOf(path, IMAGE_OUTPUTS);
   checkOutputs([path], force);
 }
 
 export async function writeImage(path: string, picture: Picture, { force, quality }: WriteOptions = {}): Promise<void> {
+  if (path === STANDARD_STREAM) return writeStandardOutput(await encodeImage(picture, 'png'));
   writeFiles([{ path, data: await encodeImage(picture, formatOf(path, IMAGE_OUTPUTS), quality) }], force);
 }

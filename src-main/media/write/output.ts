@@ -76,8 +76,10 @@ class Staging {
   private hiddenIn(folder: string): string {
     let hidden = this.hidden.get(folder);
     if (!hidden) {
-      this.made.unshift(...missingFolders(folder));
-      fs.mkdirSync(folder, { recursive: true });
+      const missing = missingFolders(folder);
+      this.made.unshift(...missing);
+      // On Windows even a recursive call throws for the root of a drive.
+      if (missing.length > 0) fs.mkdirSync(folder, { recursive: true });
       hidden = fs.mkdtempSync(join(folder, '.braid-'));
       this.hidden.set(folder, hidden);
     }

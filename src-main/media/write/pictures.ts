@@ -1,5 +1,6 @@
 import type { Picture, Playback, Shape } from '../../../src-core/signal/picture.ts';
 import { CLIP_OUTPUTS, IMAGE_OUTPUTS, isImageOutput } from '../extensions.ts';
+import { STANDARD_STREAM } from '../file-errors.ts';
 import { DEFAULT_PLAYBACK } from '../readers.ts';
 import type { Warn } from '../source.ts';
 import { checkImageOutput, formatOf, writeImage, type WriteOptions } from './image.ts';
@@ -10,7 +11,7 @@ export interface Pictures {
   /** Clips only. */
   readonly playback?: Playback;
   /** Not touched until the output is known to be writable. */
-  readonly frames: Iterable<Picture>;
+  readonly frames: Iterable<Picture> | AsyncIterable<Picture>;
   readonly count: number;
   /** The place of the first frame in the whole clip, counting from 0. */
   readonly first: number;
@@ -24,12 +25,12 @@ export async function writePictures(
   warn: Warn,
 ): Promise<string[]> {
   const { shape, playback, frames, count, first } = pictures;
-  const format = formatOf(path, [...IMAGE_OUTPUTS, ...CLIP_OUTPUTS]);
+  const piped = playback ? 'y4m' : 'png';
+  const format = path === STANDARD_STREAM ? piped : formatOf(path, [...IMAGE_OUTPUTS, ...CLIP_OUTPUTS]);
   if (format === 'pgm' && shape.colour !== 'grey') warn('PGM holds no colour, so only the luma is written.');
   if (!playback && isImageOutput(format)) {
     checkImageOutput(path, options.force);
-    const [picture] = frames;
-    await writeImage(path, picture, options);
+    for await (const picture of frames) await writeImage(path, picture, options);
     return [path];
   }
   const { writeClip } = await import('./clip.ts');

@@ -46,6 +46,8 @@ describe('a trace in which the third and fourth of six packets are lost', () => 
         '"9","2","60","Wrong sequence number"',
         '"12","3","20",""',
       ),
+      'a closing total': lines('time,rtt_ms', '1,20', '2,21', '3,', '4,', '5,19', '6,20', 'Total,80'),
+      'terminal colours': lines('\x1b[32mok\x1b[0m', 'ok', '\x1b[1;31mlost\x1b[0m', 'lost', 'ok', 'ok'),
       delays: lines('seq,rtt_ms', '1,20.5', '2,21', '3,', '4,timeout', '5,19', '6,20'),
       'ping on Linux': lines(
         'PING 127.0.0.1',

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { encodeSchema, METHODS } from '../../../src-core/codec/settings.ts';
-import { SCHEDULES } from '../../../src-core/optimise/names.ts';
+import { encodeSchema } from '../../../src-core/codec/settings.ts';
+import { METHOD_NAMES } from '../../../src-core/format/description.ts';
+import { SCHEDULE_NAMES } from '../../../src-core/optimise/names.ts';
 import { SOLVERS } from '../../../src-core/solvers/options.ts';
 import { braidIn, expectRefusal } from '../../support/command.ts';
 import { ffmpeg, psnrBetween, PACKAGED, temporaryFolder, useEnvironment, videoStreamOf } from '../../support/media.ts';
@@ -146,7 +147,6 @@ describe('bad input', () => {
     ['encode photo.ppm -o none --psnr 27,200', /200 dB cannot be met/],
     ['encode photo.ppm -o none --psnr 27,33 --bound 1+3=30', /"1\+3" is not a subset/],
     ['encode photo.ppm -o none --channels 2 --bpp 0,5 --loss 0.1', /with a point/],
-    ['encode photo.ppm -o none --channels 2 --bpp 1', /all of --channels, --bpp and --loss/],
     ['encode out/photo.1of2.braid -o none --psnr 27', /is a description/],
     ['decode photo.ppm -o none/x.png', /photo.ppm.*not a Braid/],
     ['decode out/photo.1of2.braid -o none/x.doc', /one of .png/],
@@ -162,8 +162,8 @@ describe('bad input', () => {
 describe('the command itself', () => {
   it('has an option in its help for every encoder setting, with the true choices and defaults', async () => {
     const help = (await braid('help encode')).stdout.replace(/\s+/g, ' ');
-    const fields = Object.keys(encodeSchema.shape).filter((field) => !['bounds', 'budget'].includes(field));
-    for (const text of [...fields.map((field) => `--${field} <`), ...METHODS, ...SOLVERS, ...SCHEDULES])
+    const fields = Object.keys(encodeSchema.shape).filter((field) => !['bounds', 'budget', 'link'].includes(field));
+    for (const text of [...fields.map((field) => `--${field} <`), ...METHOD_NAMES, ...SOLVERS, ...SCHEDULE_NAMES])
       expect(help).toContain(text);
     for (const [field, value] of Object.entries(encodeSchema.parse({ psnr: [30] }))) {
       if (field !== 'psnr') expect(help).toMatch(new RegExp(`--${field} <[^(]*\\(default: ${value}\\)`));

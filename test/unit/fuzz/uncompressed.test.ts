@@ -94,7 +94,9 @@ it('reads or refuses any damaged Y4M file', async () => {
     writeFileSync(at('fuzz.y4m'), bytes);
     const file = inspectInput(at('fuzz.y4m'));
     const frames = [];
-    for await (const frame of openY4m(file, parseY4mHeader(file.head), () => undefined).read(0)) frames.push(frame);
+    const header = parseY4mHeader(file.head);
+    if (!header.stored) return [];
+    for await (const frame of openY4m(file, header, header.stored, () => undefined).read(0)) frames.push(frame);
     return frames;
   }
   const files = damaged(
