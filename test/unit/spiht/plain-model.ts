@@ -1,4 +1,4 @@
-/** The context model of format version 1, one number at a time: the plain twin of kernels/assembly/spiht/model.ts. */
+/** The context model of format version 1, one number at a time: the plain twin of the kernel's model.ts. */
 import { WEIGHTS } from '../../../src-core/spiht/weights.ts';
 
 const [INPUTS, HIDDEN, BIAS_ROWS, NETWORKS] = [48, 16, 28, 24];
