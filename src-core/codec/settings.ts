@@ -1,5 +1,6 @@
 /** The one schema of encoder settings, for the library, the command line and the window. It loads no kernel. */
 import * as z from 'zod';
+import { CODEC_FAMILIES, parseCodecDictionaryName } from '../dictionaries/names.ts';
 import { METHOD_NAMES, type MethodName } from '../format/description.ts';
 import { LIMITS } from '../limits.ts';
 import { oneOf, parseWith, refusing, whole, within, type Conflict } from '../options.ts';
@@ -8,8 +9,15 @@ import { METHODS, METHOD_FIELDS, USUAL_METHOD } from './methods/declarations.ts'
 
 export const EFFORTS = ['normal', 'best'] as const;
 
+const dictionary = z.string().refine((name) => parseCodecDictionaryName(name) !== undefined, {
+  error: (issue) =>
+    `"${issue.input}" is not a dictionary. Choose ${CODEC_FAMILIES.join(', ')}, or a shifted grid like cdf97@1:1.`,
+});
+
 const fields = z.strictObject({
   ...problemFields,
+  /** One for each channel. By default `auto`, on grids that the method chooses. */
+  dictionaries: z.array(dictionary).optional(),
   /** In place of bounds: the least expected error for a total size. */
   budget: z
     .strictObject({

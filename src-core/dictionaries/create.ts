@@ -1,7 +1,9 @@
 import { decodeMotion } from '../motion/syntax.ts';
 import type { Geometry } from '../signal/geometry.ts';
+import type { ColourTurns } from './blocks/colour-axes.ts';
+import { blockDictionary } from './blocks/dictionary.ts';
 import type { Dictionary } from './dictionary.ts';
-import type { DictionaryFamily, DictionaryName } from './names.ts';
+import type { CodecDictionaryName, DictionaryFamily, DictionaryName } from './names.ts';
 import { withTemporalHaar } from './temporal/haar.ts';
 import { withMotion } from './temporal/motion.ts';
 import { trigonometricDictionary } from './trigonometric.ts';
@@ -14,7 +16,7 @@ const WHOLE_DICTIONARIES: Partial<Record<DictionaryFamily, (geometry: Geometry, 
 };
 
 /** Whether the dictionary can follow motion. One that cannot ignores it, so its descriptions need carry none. */
-export function followsMotion({ family }: DictionaryName): boolean {
+export function followsMotion({ family }: CodecDictionaryName): boolean {
   return !(family in WHOLE_DICTIONARIES);
 }
 
@@ -39,4 +41,20 @@ export function createDictionary(
     : withTemporalHaar(waveletTransform(name, geometry, levels), geometry);
   // Spreading would call the `normSquared` getter, which is costly and which decoding never needs.
   return Object.assign(transform, { geometry, levels, shift: name.shift });
+}
+
+/**
+ * The same for a description. Given the `turns` of its colour axes, the segment is in blocks, whose partition is yet to
+ * be filled in. Without them, `blocks` and `auto` stand for CDF 9/7.
+ */
+export function createCodecDictionary(
+  { family, shift }: CodecDictionaryName,
+  geometry: Geometry,
+  levels: number,
+  motion: Uint8Array,
+  turns: ColourTurns | undefined,
+): Dictionary {
+  if (turns) return blockDictionary(geometry, shift, turns, motion.length ? decodeMotion(motion, geometry) : undefined);
+  const fixed = family === 'blocks' || family === 'auto' ? 'cdf97' : family;
+  return createDictionary({ family: fixed, shift }, geometry, levels, motion);
 }

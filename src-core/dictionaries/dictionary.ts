@@ -1,4 +1,6 @@
 import type { Geometry } from '../signal/geometry.ts';
+import type { ColourTurns } from './blocks/colour-axes.ts';
+import type { Partition } from './blocks/partition.ts';
 
 /** Writes the result into `to`, and leaves `from` as it was. Both are distinct arrays from kernels/memory.ts. */
 export type LinearMap = (from: Float32Array, to: Float32Array) => void;
@@ -17,6 +19,21 @@ export interface Transform {
   readonly normSquared: number;
 }
 
+/**
+ * Has the next analysis of each frame choose its partition afresh, for a signal that will be quantised at this step.
+ * Coefficients from before then mean nothing. A `thorough` search takes about four times as long.
+ */
+export type Refit = (step: number, thorough: boolean) => void;
+
+/** What only the block dictionary has. */
+export interface Blocks {
+  readonly partition: Partition;
+  readonly turns: ColourTurns;
+  readonly refit: Refit;
+  /** The blocks of the first plane of a frame as it is played: the left, top, width and height of each. */
+  inFrame(frame: number): Int32Array;
+}
+
 /** Where the subbands lie among a dictionary's coefficients, which is all that SPIHT needs to know of it. */
 export interface Trees {
   /** Each plane holds a pyramid (see pyramid.ts) of at most this many levels, lowest frequencies at the top left. */
@@ -25,6 +42,8 @@ export interface Trees {
   readonly shift: readonly [number, number];
   /** For each frame of coefficients, the one in the next lower temporal band; −1 for a root. */
   readonly frameParents: readonly number[];
+  /** With these the trees are the partition's, and there is no pyramid. */
+  readonly blocks?: Blocks;
 }
 
 /**

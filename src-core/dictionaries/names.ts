@@ -1,4 +1,4 @@
-/** A description stores its family as an index into this list, so new names go at the end. */
+/** These follow from their names alone. */
 export const DICTIONARY_FAMILIES = [
   'cdf97',
   'haar',
@@ -14,25 +14,50 @@ export const DICTIONARY_FAMILIES = [
   'dst',
 ] as const;
 
+/**
+ * The codec also has dictionaries that it fits to each segment: `blocks`, and `auto` for whichever of that and `cdf97`
+ * is smaller. A description stores its family as an index into this list, so new names go at the end.
+ */
+export const CODEC_FAMILIES = [...DICTIONARY_FAMILIES, 'blocks', 'auto'] as const;
+
 export type DictionaryFamily = (typeof DICTIONARY_FAMILIES)[number];
+export type CodecFamily = (typeof CODEC_FAMILIES)[number];
 
 /** A dictionary as users name it: `sym8`, or `cdf97@3:2` for CDF 9/7 on a grid shifted 3 across and 2 down. */
-export interface DictionaryName {
-  readonly family: DictionaryFamily;
+export interface DictionaryName<Family = DictionaryFamily> {
+  readonly family: Family;
   readonly shift: readonly [number, number];
 }
 
+export type CodecDictionaryName = DictionaryName<CodecFamily>;
+
 const LARGEST_SHIFT = 255;
 
-/** Gives nothing for text that names no dictionary. */
-export function parseDictionaryName(text: string): DictionaryName | undefined {
+export function canShift(family: CodecFamily): boolean {
+  return family === 'cdf97' || family === 'blocks' || family === 'auto';
+}
+
+function parseAmong<Family extends CodecFamily>(
+  families: readonly Family[],
+  text: string,
+): DictionaryName<Family> | undefined {
   const [, stem, across = '0', down = '0'] = /^(\w+)(?:@(\d+):(\d+))?$/.exec(text) ?? [];
-  const family = DICTIONARY_FAMILIES.find((known) => known === stem);
+  const family = families.find((known) => known === stem);
   const shift = [Number(across), Number(down)] as const;
-  if (!family || Math.max(...shift) > (family === 'cdf97' ? LARGEST_SHIFT : 0)) return undefined;
+  if (!family || Math.max(...shift) > (canShift(family) ? LARGEST_SHIFT : 0)) return undefined;
   return { family, shift };
 }
 
-export function formatDictionaryName({ family, shift }: DictionaryName): string {
+/** Gives nothing for text that names none of the `DICTIONARY_FAMILIES`. */
+export function parseDictionaryName(text: string): DictionaryName | undefined {
+  return parseAmong(DICTIONARY_FAMILIES, text);
+}
+
+/** Gives nothing for text that names none of the `CODEC_FAMILIES`. */
+export function parseCodecDictionaryName(text: string): CodecDictionaryName | undefined {
+  return parseAmong(CODEC_FAMILIES, text);
+}
+
+export function formatDictionaryName({ family, shift }: CodecDictionaryName): string {
   return shift[0] || shift[1] ? `${family}@${shift[0]}:${shift[1]}` : family;
 }

@@ -1,4 +1,4 @@
-import type { DictionaryName } from '../dictionaries/names.ts';
+import type { CodecDictionaryName } from '../dictionaries/names.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import type { Playback } from '../signal/picture.ts';
 
@@ -19,7 +19,7 @@ export interface Header extends Geometry {
   readonly channel: number;
   readonly channels: number;
   readonly method: MethodName;
-  readonly dictionary: DictionaryName;
+  readonly dictionary: CodecDictionaryName;
   readonly levels: number;
   /** Each channel's side bound in dB, from which every subset's fusion weights (ρ) follow. */
   readonly sideBounds: readonly number[];

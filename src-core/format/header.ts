@@ -1,5 +1,5 @@
 /** The header of a `.braid` file. docs/format.md specifies it. */
-import { DICTIONARY_FAMILIES } from '../dictionaries/names.ts';
+import { canShift, CODEC_FAMILIES, DICTIONARY_FAMILIES } from '../dictionaries/names.ts';
 import { BraidError } from '../errors.ts';
 import { checkSize, LIMITS } from '../limits.ts';
 import { sampleCount, type Playback } from '../signal/picture.ts';
@@ -82,7 +82,7 @@ export function writeHeader(header: Header): Uint8Array {
   writer.fixed(header.id, 4);
   writer.fixed(pack([header.channel - 1, 3], [header.channels - 1, 3], [symmetric, 1], [header.budgeted, 1]), 1);
   writer.fixed(pack([COLOURS.indexOf(header.colour), 3], [playback !== undefined, 1], [header.levels, 4]), 1);
-  writer.fixed(pack([DICTIONARY_FAMILIES.indexOf(dictionary.family), 5], [METHOD_NAMES.indexOf(header.method), 3]), 1);
+  writer.fixed(pack([CODEC_FAMILIES.indexOf(dictionary.family), 5], [METHOD_NAMES.indexOf(header.method), 3]), 1);
   writer.fixed(dictionary.shift[0], 1).fixed(dictionary.shift[1], 1);
   writer.varying(header.width, header.height, header.tileSize / TILE_UNIT);
   if (playback) writePlayback(writer.varying(header.frames, header.group), playback);
@@ -110,7 +110,7 @@ function readFields(reader: ByteReader, version: number): Header {
     method: METHOD_NAMES[method],
     budgeted: budgeted === 1,
     colour: COLOURS[colour],
-    dictionary: { family: DICTIONARY_FAMILIES[family], shift },
+    dictionary: { family: (version > 1 ? CODEC_FAMILIES : DICTIONARY_FAMILIES)[family], shift },
     levels,
     sideBounds: Array.from({ length: channels + 1 }, (_, j) => stored[j] ?? stored[0]),
     ...(budgeted ? {} : { centralBound: reader.fixed(2) / 100 }),
@@ -129,7 +129,7 @@ function checkFields(header: Header): void {
   const checks: [string, boolean][] = [
     ['channel', header.channel <= header.channels],
     ['number of levels', header.levels >= 1 && header.levels <= LIMITS.levels],
-    ['grid shift', dictionary.family === 'cdf97' || Math.max(...dictionary.shift) === 0],
+    ['grid shift', canShift(dictionary.family) || Math.max(...dictionary.shift) === 0],
     ['side bound', header.sideBounds.every((bound) => bound <= LIMITS.psnr)],
     ['playback setting', !playback || isPlayable(playback)],
     ['group', header.group >= 1 && header.group <= LIMITS.group && frames * sampleCount(header) <= LIMITS.groupSamples],

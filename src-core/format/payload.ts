@@ -1,4 +1,8 @@
 /** What a segment holds: how to read its SPIHT stream, its distortion table, the motion, and the stream. */
+import { NO_TURNS, type ColourTurns } from '../dictionaries/blocks/colour-axes.ts';
+import { BraidError } from '../errors.ts';
+import type { Subset } from '../signal/subsets.ts';
+import { FORMAT_VERSION } from './description.ts';
 import { ByteReader, ByteWriter, concatenate } from './bytes.ts';
 import { codeOfStep, stepOfCode } from './step.ts';
 
@@ -13,6 +17,9 @@ export interface PlaneDistortion {
   readonly energy: number;
 }
 
+/** When exactly `subset` is whole, only its `part` is fused. */
+export type Fallback = readonly [subset: Subset, part: Subset];
+
 export interface Payload {
   readonly step: number;
   readonly bitPlanes: number;
@@ -23,12 +30,17 @@ export interface Payload {
    * against.
    */
   readonly distortionTable: readonly PlaneDistortion[];
+  /** Only for a segment in blocks. */
+  readonly turns: ColourTurns | undefined;
+  readonly fallbacks: readonly Fallback[];
   readonly motion: Uint8Array;
   readonly stream: Uint8Array;
 }
 
-const HAS_TABLE = 64;
-const HAS_MOTION = 128;
+/** Flags in the first byte, above the number of bit planes. */
+const [HAS_TOOLS, HAS_TABLE, HAS_MOTION] = [32, 64, 128];
+/** Flags in the byte of tools, which version 2 added. */
+const [BLOCKS, TURNS, FALLBACKS, UNKNOWN_TOOLS] = [1, 2, 4, 8];
 
 /** Mean squares use the code of a step, which is close to a logarithm; a byte holds a change in it. */
 const codeOf = (meanSquare: number): number => codeOfStep(Math.max(1024 * meanSquare, 1 / 64));
@@ -40,13 +52,45 @@ function byteOfChange(change: number, bias: number): number {
   return Math.min(Math.max(Math.round(change / CHANGE_UNIT) + bias, 0), 255);
 }
 
-export function writePayload({ step, bitPlanes, distortion, distortionTable, motion, stream }: Payload): Uint8Array {
-  const flags = (distortionTable.length > 0 ? HAS_TABLE : 0) | (motion.length > 0 ? HAS_MOTION : 0);
+type Tools = Pick<Payload, 'turns' | 'fallbacks'>;
+
+/** Gives no bytes when no tool is used. */
+function writeTools({ turns, fallbacks }: Tools): number[] {
+  const isTurned = turns?.some((turn) => turn !== 0);
+  const flags = (turns ? BLOCKS : 0) | (isTurned ? TURNS : 0) | (fallbacks.length > 0 ? FALLBACKS : 0);
+  return [
+    ...(flags ? [flags] : []),
+    ...((isTurned && turns) || []),
+    ...(flags & FALLBACKS ? [fallbacks.length, ...fallbacks.flat()] : []),
+  ];
+}
+
+function readTools(reader: ByteReader, flags: number): Tools {
+  if (flags >= UNKNOWN_TOOLS) {
+    throw new BraidError('version', 'This description uses a coding tool from a newer Braid.');
+  }
+  const signed = (): number => (reader.fixed(1) << 24) >> 24;
+  const turns = flags & TURNS ? ([signed(), signed(), signed()] as const) : NO_TURNS;
+  const count = flags & FALLBACKS ? reader.fixed(1) : 0;
+  const fallbacks = Array.from({ length: count }, (): Fallback => [reader.fixed(1), reader.fixed(1)]);
+  return { turns: flags & BLOCKS ? turns : undefined, fallbacks };
+}
+
+const isSound = ([subset, part]: Fallback): boolean => part > 0 && (part & subset) === part;
+
+export function writePayload(payload: Payload): Uint8Array {
+  const { step, bitPlanes, distortion, distortionTable, motion, stream } = payload;
+  const tools = writeTools(payload);
+  const flags =
+    (tools.length > 0 ? HAS_TOOLS : 0) |
+    (distortionTable.length > 0 ? HAS_TABLE : 0) |
+    (motion.length > 0 ? HAS_MOTION : 0);
   let code = codeOf(distortion);
   const writer = new ByteWriter()
     .fixed(bitPlanes | flags, 1)
     .fixed(codeOfStep(step), 2)
     .fixed(code, 2);
+  for (const byte of tools) writer.fixed(byte, 1);
   for (const { before, energy } of distortionTable) {
     const rise = byteOfChange(codeOf(before) - code, BEFORE_BIAS);
     code += (rise - BEFORE_BIAS) * CHANGE_UNIT;
@@ -57,18 +101,20 @@ export function writePayload({ step, bitPlanes, distortion, distortionTable, mot
 }
 
 /** Gives nothing when the bytes end before the stream begins, or make no sense. */
-export function readPayload(bytes: Uint8Array): Payload | undefined {
+export function readPayload(bytes: Uint8Array, version: number = FORMAT_VERSION): Payload | undefined {
   const reader = new ByteReader(bytes);
   const flags = reader.fixed(1);
-  const bitPlanes = flags % HAS_TABLE;
+  const bitPlanes = flags % (version > 1 ? HAS_TOOLS : HAS_TABLE);
+  if (bitPlanes > MOST_BIT_PLANES) return undefined;
   const step = stepOfCode(reader.fixed(2));
   let code = reader.fixed(2);
   const distortion = meanSquareOf(code);
+  const tools = readTools(reader, flags & HAS_TOOLS ? reader.fixed(1) : 0);
   const distortionTable = Array.from({ length: flags & HAS_TABLE ? bitPlanes : 0 }, () => {
     code += (reader.fixed(1) - BEFORE_BIAS) * CHANGE_UNIT;
     return { before: meanSquareOf(code), energy: meanSquareOf(code + (reader.fixed(1) - ENERGY_BIAS) * CHANGE_UNIT) };
   });
   const motion = reader.take(flags & HAS_MOTION ? reader.varying() : 0);
-  if (reader.overrun || bitPlanes > MOST_BIT_PLANES) return undefined;
-  return { step, bitPlanes, distortion, distortionTable, motion, stream: bytes.subarray(reader.position) };
+  if (reader.overrun || !tools.fallbacks.every(isSound)) return undefined;
+  return { step, bitPlanes, distortion, distortionTable, ...tools, motion, stream: bytes.subarray(reader.position) };
 }

@@ -6,6 +6,8 @@ import { memory } from '../kernels/instance.ts';
 import { bytes, dirtyFloats, doubles, scoped } from '../kernels/memory.ts';
 import { overFloats, runTasks, type Task } from '../kernels/parallel.ts';
 import type { Geometry } from '../signal/geometry.ts';
+import { layOutBlocks } from './blocks/layout.ts';
+import { BLOCK_WEIGHTS } from './blocks/weights.ts';
 import { layOut } from './layout.ts';
 import { WEIGHTS } from './weights.ts';
 
@@ -35,7 +37,8 @@ export interface Cut {
   readonly energy: number;
 }
 
-let storedWeights: Uint8Array | undefined;
+let pyramidWeights: Uint8Array | undefined;
+let blockWeights: Uint8Array | undefined;
 
 function stage(data: Uint8Array): number {
   const staged = bytes(data.length);
@@ -43,17 +46,34 @@ function stage(data: Uint8Array): number {
   return staged.byteOffset;
 }
 
-function stageWeights(): number {
-  return stage((storedWeights ??= fromBase64(WEIGHTS)));
+function stageWeights({ blocks }: Trees): number {
+  return stage(blocks ? (blockWeights ??= fromBase64(BLOCK_WEIGHTS)) : (pyramidWeights ??= fromBase64(WEIGHTS)));
 }
 
 function encodingTask({ indices, geometry, trees }: Coefficients, trace: number): [Task, number, Float64Array] {
   // No index takes as many bits as its float does.
   const stream = dirtyFloats(indices.length + 256);
   const report = doubles(2 + 128);
-  const layout = layOut(indices, geometry, trees, true);
-  const buffer = [stream.byteOffset, stream.byteLength] as const;
-  return [['spihtEncode', ...layout, stageWeights(), ...buffer, report.byteOffset, trace], stream.byteOffset, report];
+  const rest = [stageWeights(trees), stream.byteOffset, stream.byteLength, report.byteOffset, trace] as const;
+  const task: Task = trees.blocks
+    ? ['blocksEncode', ...layOutBlocks(indices, trees.blocks.partition, trees.frameParents), indices.length, ...rest]
+    : ['spihtEncode', ...layOut(indices, geometry, trees, true), ...rest];
+  return [task, stream.byteOffset, report];
+}
+
+function decodingTask(set: Coefficients & ReceivedStream, report: number): Task {
+  const { indices, geometry, trees, bytes: stream } = set;
+  const rest = [
+    stageWeights(trees),
+    stage(stream),
+    stream.length,
+    Number(set.complete),
+    set.bitPlanes,
+    report,
+  ] as const;
+  return trees.blocks
+    ? ['blocksDecode', ...layOutBlocks(indices, trees.blocks.partition, trees.frameParents), ...rest]
+    : ['spihtDecode', ...layOut(indices, geometry, trees, false), ...rest];
 }
 
 /** Encodes each set of coefficients, side by side. */
@@ -71,20 +91,14 @@ export function encodeStreams(sets: readonly Coefficients[]): EncodedStream[] {
   });
 }
 
-/** Decodes streams, side by side, into `indices` that start as zeros. An index that is cut short gets a best guess. */
+/**
+ * Decodes streams, side by side, into `indices` that start as zeros. An index that is cut short gets a best guess.
+ * A stream of blocks also fills in its dictionary's partition, as far as it goes.
+ */
 export function decodeStreams(sets: readonly (Coefficients & ReceivedStream)[]): (Cut | undefined)[] {
   return scoped(() => {
     const energies = doubles(sets.length);
-    const tasks = sets.map((set, index): Task => [
-      'spihtDecode',
-      ...layOut(set.indices, set.geometry, set.trees, false),
-      stageWeights(),
-      stage(set.bytes),
-      set.bytes.length,
-      Number(set.complete),
-      set.bitPlanes,
-      energies.byteOffset + 8 * index,
-    ]);
+    const tasks = sets.map((set, index) => decodingTask(set, energies.byteOffset + 8 * index));
     return runTasks(tasks).map((bitPlane, index) => (bitPlane < 0 ? undefined : { bitPlane, energy: energies[index] }));
   });
 }

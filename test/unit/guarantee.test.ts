@@ -14,7 +14,9 @@ const settings = fc.array(decibels, { minLength: 1, maxLength: 4 }).chain((psnr)
   const each = (arbitrary) => fc.array(arbitrary, { minLength: psnr.length, maxLength: psnr.length });
   const optional = {
     bounds: fc.record({ [psnr.length > 2 ? '1+3' : '1']: decibels }),
-    dictionaries: each(fc.constantFrom(...DICTIONARY_FAMILIES, 'cdf97@5:2')),
+    dictionaries: each(
+      fc.constantFrom(...DICTIONARY_FAMILIES, 'cdf97@5:2', 'blocks', 'blocks@1:62', 'blocks@35:3', 'auto@2:5'),
+    ),
     weights: each(fc.constantFrom(0.5, 1, 3)),
     levels: fc.integer({ min: 1, max: 10 }),
   };

@@ -1,5 +1,5 @@
 /** From a segment's payloads to its side reconstructions, in the kernels' memory. */
-import { createDictionary } from '../../dictionaries/create.ts';
+import { createCodecDictionary } from '../../dictionaries/create.ts';
 import type { Dictionary } from '../../dictionaries/dictionary.ts';
 import { isWhole, type Header, type StoredSegment } from '../../format/description.ts';
 import { readPayload, type Payload } from '../../format/payload.ts';
@@ -34,9 +34,9 @@ export interface DecodedPart {
 /** The indices of those parts of which enough is there. */
 export function decodeIndices(parts: readonly Part[], geometry: Geometry): DecodedPart[] {
   const usable = parts.flatMap(({ header, segment }) => {
-    const payload = segment && readPayload(segment.payload);
+    const payload = segment && readPayload(segment.payload, header.version);
     if (!segment || !payload) return [];
-    const dictionary = createDictionary(header.dictionary, geometry, header.levels, payload.motion);
+    const dictionary = createCodecDictionary(header.dictionary, geometry, header.levels, payload.motion, payload.turns);
     const complete = isWhole(segment);
     return [{ channel: header.channel, payload, dictionary, indices: floats(signalLength(geometry)), complete }];
   });
@@ -80,7 +80,7 @@ export function decodeSides(parts: readonly Part[], geometry: Geometry): SideRec
       // time.
       const samples = new Int16Array(indices.buffer, indices.byteOffset, indices.length);
       signalToFixedPoint(synthesis, payload.step, geometry, samples);
-      return { channel, samples, complete, distortion: distortionOf(part) };
+      return { channel, samples, complete, distortion: distortionOf(part), fallbacks: payload.fallbacks };
     }),
   );
 }

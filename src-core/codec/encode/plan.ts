@@ -1,5 +1,5 @@
 /** Everything about an encode that follows from the settings and the shape alone. */
-import { parseDictionaryName, type DictionaryName } from '../../dictionaries/names.ts';
+import { parseCodecDictionaryName, type CodecDictionaryName } from '../../dictionaries/names.ts';
 import { FORMAT_VERSION, type Header } from '../../format/description.ts';
 import { largestTile, TILE_UNIT } from '../../format/tiles.ts';
 import { LIMITS } from '../../limits.ts';
@@ -18,7 +18,7 @@ export interface Plan {
   readonly settings: EncodeSettings;
   /** What every description's header has in common, as far as it is known beforehand. */
   readonly common: Omit<Header, 'id' | 'frames' | 'channel' | 'dictionary'>;
-  readonly dictionaries: readonly DictionaryName[];
+  readonly dictionaries: readonly CodecDictionaryName[];
   readonly subsets: readonly Subset[];
   readonly fusion: readonly (readonly number[])[];
   /** For each subset: its bound in dB or, under a budget, the chance of receiving exactly it. */
@@ -69,7 +69,7 @@ export function planEncode(
   const tile = largestTile({ ...shape, tileSize });
   const levels =
     settings.levels ?? Math.min(Math.max(Math.floor(Math.log2(Math.max(tile.width, tile.height))) - 2, 2), 7);
-  const names = settings.dictionaries ?? METHODS[method].dictionaries(channels);
+  const names = settings.dictionaries ?? METHODS[method].grids(channels).map((shift) => `cdf97@${shift}`);
   return {
     settings,
     common: {
@@ -85,7 +85,7 @@ export function planEncode(
       tileSize,
       playback,
     },
-    dictionaries: names.flatMap((name) => parseDictionaryName(name) ?? []),
+    dictionaries: names.flatMap((name) => parseCodecDictionaryName(name) ?? []),
     subsets,
     fusion: subsets.map((subset) => fusionWeights(subset, sideBounds)),
     goals,

@@ -2,11 +2,12 @@ import type { Tile } from '../../format/tiles.ts';
 import { kernels } from '../../kernels/instance.ts';
 import { dirtyBytes, scoped } from '../../kernels/memory.ts';
 import { sampleCount } from '../../signal/picture.ts';
+import { channelsOf } from '../../signal/subsets.ts';
 import { decodeSides } from '../decode/segment.ts';
 import { mixInto } from '../fusion/mix.ts';
 import type { Plan } from './plan.ts';
 import { Stitcher } from '../decode/stitching.ts';
-import { wholeWeights } from '../fusion/whole-weights.ts';
+import { weigh } from '../fusion/partial-weights.ts';
 
 /** Decodes a group's payloads as a receiver would, tile by tile, and adds up every subset's error. */
 export class Verifier {
@@ -28,17 +29,22 @@ export class Verifier {
 
   /** `source` is the tile's samples in the kernels' memory. */
   add(tile: Tile, source: Uint8Array, payloads: readonly Uint8Array[]): void {
-    const { dictionaries, common, fusion } = this.plan;
+    const { dictionaries, common, subsets } = this.plan;
     const parts = payloads.map((payload, j) => ({
       header: { ...common, channel: j + 1, dictionary: dictionaries[j] },
       segment: { payload, length: payload.length },
     }));
     scoped(() => {
-      const sides = decodeSides(parts, { ...tile, frames: this.frames }).map((side) => side.samples);
+      const sides = decodeSides(parts, { ...tile, frames: this.frames });
       const mixed = dirtyBytes(source.length);
       const length = sampleCount(tile);
-      fusion.forEach((weights, subset) => {
-        mixInto(mixed, sides, wholeWeights(weights));
+      subsets.forEach((channels, subset) => {
+        const received = sides.filter(({ channel }) => channelsOf(channels).includes(channel));
+        mixInto(
+          mixed,
+          received.map((side) => side.samples),
+          weigh(received, common.sideBounds).weights,
+        );
         this.stitchers[subset].forEach((stitcher, frame) => {
           const first = frame * length;
           stitcher.add(tile, mixed.subarray(first, first + length), (from, _to, count) => {

@@ -3,7 +3,8 @@
  * measure the squared distances dᵢⱼ between them, so it knows the error of any mix without the source: Σ wⱼDⱼ − ½ ΣΣ
  * wᵢwⱼdᵢⱼ.
  */
-import { fusionWeights, subsetOf } from '../../signal/subsets.ts';
+import { fusionWeights } from '../../signal/subsets.ts';
+import { channelsToFuse } from './fallbacks.ts';
 import type { SideReconstruction } from './side.ts';
 import { inner } from '../../solvers/matrix.ts';
 import { plainMetric, type Metric } from './metric.ts';
@@ -92,7 +93,7 @@ export function weigh(
   if (sides.length === 0) return { weights: [], distortion: Infinity };
   const least = Math.min(...sides.map((side) => side.distortion));
   const useful = sides.filter((side) => side.complete || side.distortion <= CUT_OFF * least);
-  const complete = subsetOf(useful.filter((side) => side.complete).map((side) => side.channel));
+  const complete = channelsToFuse(useful.filter((side) => side.complete));
   const byChannel = complete ? fusionWeights(complete, sideBounds) : undefined;
   if (byChannel && useful.every((side) => side.complete)) {
     const whole = wholeWeights(byChannel);

@@ -1,3 +1,4 @@
+import type { Fallback } from '../../format/payload.ts';
 import type { Geometry } from '../../signal/geometry.ts';
 
 /** What one description says about one segment, decoded but not yet fused with the others. */
@@ -10,12 +11,13 @@ export interface SideReconstruction {
   readonly complete: boolean;
   /** Mean squared error against the source, in 8-bit units, as far as the description can tell. */
   readonly distortion: number;
+  /** For subsets whose lowest channel this is: see fallbacks.ts. */
+  readonly fallbacks?: readonly Fallback[];
 }
 
 /** A group of frames (or the image) as the received descriptions give it. Plain data: it survives structured clone. */
 export interface DecodedGroup {
   readonly geometry: Geometry;
-  /** The place of its first frame in the clip. */
   /** The side of a tile, in pixels. */
   readonly tileSize: number;
   /** Every channel's side bound in dB, from which the fusion weights follow. */

@@ -9,8 +9,8 @@ export interface MethodDeclaration {
   readonly options: z.ZodRawShape;
   /** Whether it can encode to a budget, as well as to bounds. */
   readonly takesBudget: boolean;
-  /** The dictionaries to use when the user names none. */
-  dictionaries(channels: number): string[];
+  /** The shift of each channel's grid, such as `3:3`, when the user names no dictionaries. */
+  grids(channels: number): string[];
   /** The bytes that it works in, for each sample of a segment. */
   bytesPerSample(channels: number, settings: ProblemSettings): number;
 }

@@ -19,6 +19,10 @@ export interface Segment {
   /** For each subset, the weight of every channel in its reconstruction (ρ). */
   readonly fusion: readonly (readonly number[])[];
   readonly settings: ProblemSettings;
+  /** Whether to spend several times as long for a few per cent of the bytes. */
+  readonly thorough: boolean;
+  /** Where any dictionary has blocks: about the quantiser step to fit them to. */
+  readonly step: number;
   /** Each subset's squared error in the decoder's 8-bit output, exactly. Costs a synthesis for each description. */
   measure(descriptions: readonly Quantised[]): number[];
   /** The same, for a method that has the synthesis of each description's indices (not yet times the step) at hand. */

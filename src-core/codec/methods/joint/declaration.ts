@@ -7,6 +7,6 @@ export const joint = {
   name: 'joint',
   options: {},
   takesBudget: true,
-  dictionaries: (channels) => GRID_SHIFTS.slice(0, channels).map((shift) => `cdf97@${shift}`),
+  grids: (channels) => GRID_SHIFTS.slice(0, channels),
   bytesPerSample: (channels) => 12 * channels,
 } as const satisfies MethodDeclaration;

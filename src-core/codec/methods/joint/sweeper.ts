@@ -32,7 +32,7 @@ export class Sweeper {
   /** Of the indices, and so in steps. */
   private readonly syntheses: Float32Array[];
   private spare: Float32Array;
-  private swept = false;
+  private sweeps = 0;
   /** Of each description, roughly, after the latest sweep. */
   bits: number[] = [];
 
@@ -55,7 +55,10 @@ export class Sweeper {
   sweep(coupling: Matrix, progress: number): void {
     const { source, dictionaries, settings } = this.segment;
     const overshoot =
-      this.swept && dictionaries.length > 1 ? effortOf(this.segment).overshoot * Math.max(0, 1 - progress / 0.8) : 0;
+      this.sweeps > 0 && dictionaries.length > 1
+        ? effortOf(this.segment).overshoot * Math.max(0, 1 - progress / 0.8)
+        : 0;
+    const refits = [0, 4].includes(this.sweeps);
     this.bits = dictionaries.map(() => 0);
     dictionaries.forEach((dictionary, j) => {
       const step = storableStep(Math.sqrt((settings.weights?.[j] ?? 1) / coupling[j][j]));
@@ -63,7 +66,7 @@ export class Sweeper {
       const terms: [Float32Array, number][] = [[source, unit]];
       if (overshoot > 0) terms.push([this.syntheses[j], (-overshoot * this.steps[j]) / step]);
       coupling[j].forEach((entry, i) => {
-        if (i === j || entry === 0 || (i > j && !this.swept)) return;
+        if (i === j || entry === 0 || (i > j && this.sweeps === 0)) return;
         const gain = (unit * entry) / coupling[j][j];
         terms[0][1] += gain;
         terms.push([this.syntheses[i], -gain * this.steps[i]]);
@@ -73,30 +76,34 @@ export class Sweeper {
         const list = stageTerms(terms);
         overFloats(source.length, (at, count) => ['sumVectors', target.byteOffset, list, terms.length, at, count]);
       });
-      if (dictionary.quantise) this.roundInClosedLoop(j, dictionary.quantise, this.swept ? this.steps[j] / step : 0);
-      else this.roundAtOnce(j);
+      if (refits) dictionary.blocks?.refit(1, this.segment.thorough);
+      // Indices from before say where indices are cheap, unless they were of another partition.
+      const isGuided = this.sweeps > 0 && !(refits && dictionary.blocks);
+      const earlier = this.sweeps > 0 ? this.steps[j] / step : 0;
+      if (dictionary.quantise) this.roundInClosedLoop(j, dictionary.quantise, earlier, isGuided);
+      else this.roundAtOnce(j, isGuided);
       this.steps[j] = step;
     });
-    this.swept = true;
+    this.sweeps++;
   }
 
   /** The target is in the description's synthesis. */
-  private roundAtOnce(j: number): void {
+  private roundAtOnce(j: number, isGuided: boolean): void {
     const { analyse, synthesise, geometry } = this.segment.dictionaries[j];
     analyse(this.syntheses[j], this.spare);
-    this.bits[j] += rdoq(this.spare, planesOf(geometry), this.swept ? this.indices[j] : undefined);
+    this.bits[j] += rdoq(this.spare, planesOf(geometry), isGuided ? this.indices[j] : undefined);
     [this.indices[j], this.spare] = [this.spare, this.indices[j]];
     synthesise(this.indices[j], this.syntheses[j]);
   }
 
   /** The target is in `spare`, since the loop starts from the description's last synthesis. */
-  private roundInClosedLoop(j: number, quantise: ClosedLoop, earlier: number): void {
+  private roundInClosedLoop(j: number, quantise: ClosedLoop, earlier: number, isGuided: boolean): void {
     const { geometry } = this.segment.dictionaries[j];
     const frame = sampleCount(geometry);
     quantise(this.spare, this.syntheses[j], earlier, (values, first) => {
       const indices = this.indices[j].subarray(first * frame, first * frame + values.length);
       const planes = planesOf({ ...geometry, frames: values.length / frame });
-      this.bits[j] += rdoq(values, planes, this.swept ? indices : undefined);
+      this.bits[j] += rdoq(values, planes, isGuided ? indices : undefined);
       indices.set(values);
     });
   }

@@ -2,17 +2,17 @@ import { solverFields } from '../../../solvers/options.ts';
 import type { MethodDeclaration } from '../declaration.ts';
 
 /**
- * The default is one good wavelet, on grids that stay apart at every level: in binary 85 is 1010101, a third of the
+ * The default is one good dictionary, on grids that stay apart at every level: in binary 85 is 1010101, a third of the
  * way between the samples of each level, and 51 is a fifth. Two grids do best when both parities differ.
  */
-const TWO_GRIDS = ['', '@85:85'];
-const GRIDS = ['', '@85:170', '@170:85', '@51:51', '@102:204', '@153:103', '@204:153', '@219:146'];
+const TWO_GRIDS = ['0:0', '85:85'];
+const GRIDS = ['0:0', '85:170', '170:85', '51:51', '102:204', '153:103', '204:153', '219:146'];
 
 export const l1 = {
   name: 'l1',
   options: solverFields,
   takesBudget: false,
-  dictionaries: (channels) => (channels === 2 ? TWO_GRIDS : GRIDS.slice(0, channels)).map((grid) => `cdf97${grid}`),
+  grids: (channels) => (channels === 2 ? TWO_GRIDS : GRIDS.slice(0, channels)),
   // The solvers on the smoothed dual keep vectors for every subset.
   bytesPerSample: (channels, { solver }) => 24 * channels + (solver === 'multipliers' ? 0 : 32 * 2 ** channels),
 } as const satisfies MethodDeclaration;

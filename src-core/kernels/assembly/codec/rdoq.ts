@@ -1,6 +1,6 @@
 // RDOQ. An index moves towards zero when the bits that this saves are worth more than the error that it
 // adds, and what an index costs depends on how busy its neighbourhood is, as it does in the SPIHT coder's model.
-import { laneSum } from '../parts/lanes';
+import { laneSum, roughLog } from '../parts/lanes';
 import { floatAt } from '../parts/rows';
 import { held } from '../parts/scratch';
 import { keepSome, storeSome } from '../parts/tails';
@@ -31,11 +31,6 @@ function pairAt(centre: usize, distance: usize): v128 {
 
 function addScaled(sum: v128, weight: f32, value: v128): v128 {
   return f32x4.add(sum, f32x4.mul(f32x4.splat(weight), value));
-}
-
-/** log₂ to within 0.09, from the bits of the float. */
-function roughLog(value: v128): v128 {
-  return addScaled(f32x4.splat(-127), 1.0 / 8388608, f32x4.convert_i32x4_s(value));
 }
 
 /**

@@ -8,3 +8,8 @@ export function laneSum32(lanes: v128): f32 {
   const halves = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
 }
+
+/** log₂ to within 0.09, from the bits of the float. */
+export function roughLog(value: v128): v128 {
+  return f32x4.add(f32x4.splat(-127), f32x4.mul(f32x4.splat(1.0 / 8388608), f32x4.convert_i32x4_s(value)));
+}

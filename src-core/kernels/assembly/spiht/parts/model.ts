@@ -4,6 +4,7 @@
 import { laneSum32 } from '../../parts/lanes';
 import { scratch } from '../../parts/scratch';
 import { Band } from './band';
+import { chanceOf, fillChances, LOGIT_STEPS, ROUNDER } from './logistic';
 import { codeBit } from './range-coder';
 
 export const enum Decision {
@@ -25,21 +26,15 @@ const OUTPUT_BYTES: usize = 80 + 96;
 /** One output layer for each colour component, in the finest level, the next, and the rest. */
 const OUTPUT_SETS: usize = 9;
 
-/** A hidden sum counts 384ths. A logit counts 64ths, from −11 to 11. */
+/** A hidden sum counts 384ths. */
 const HIDDEN_STEPS: f32 = 384;
-const LOGIT_STEPS: f32 = 64;
-const LOGIT_LIMIT = 704;
 
 /** Learning rates, for an error in 1/65536. */
 const OUTPUT_RATE: f32 = (0.005 * LOGIT_STEPS) / HIDDEN_STEPS / HIDDEN_STEPS / 65536;
 const BIAS_RATE: f32 = (0.07 * HIDDEN_STEPS * HIDDEN_STEPS) / LOGIT_STEPS / 65536;
 const SIGN_RATE = 1500;
 
-/** Adding 1.5·2²³ to a small float leaves it rounded in the low bits. */
-const ROUNDER: f32 = 12582912;
-const ROUNDER_BITS = 0x4b400000;
-
-const CHANCES: usize = 0;
+/** In the scratch, after the table of chances. */
 const LAYERS: usize = 4096;
 const OUTPUTS: usize = LAYERS + NETWORKS * NETWORK_BYTES;
 
@@ -49,12 +44,7 @@ let bitPlane = 0;
 
 export function startModel(stored: usize, traceBuffer: usize): void {
   trace = traceBuffer;
-  let odds: f64 = 1;
-  for (let i = 0; i <= LOGIT_LIMIT; i++, odds *= 1.0157477085866857 /* e^(1/64) */) {
-    const chance = max(<i32>(65536 / (1 + odds) + 0.5), 1);
-    store<u16>(scratch + CHANCES + 2 * <usize>(LOGIT_LIMIT - i), chance);
-    store<u16>(scratch + CHANCES + 2 * <usize>(LOGIT_LIMIT + i), 65536 - chance);
-  }
+  fillChances();
   for (let n: usize = 0; n < NETWORKS; n++, stored += STORED_BYTES) {
     const layer = scratch + LAYERS + n * NETWORK_BYTES;
     for (let i: usize = 0; i < WEIGHTS; i++) store<i16>(layer + 2 * i, load<i8>(stored + i));
@@ -183,10 +173,7 @@ export function decide(
     f32x4.add(f32x4.mul(h2, v128.load(output, 32)), f32x4.mul(h3, v128.load(output, 48))),
   );
   if (signed) sum = f32x4.add(sum, inline.always(linearLogit(inputs, output + 80)));
-  // Clamping the bits, not the value, keeps the index in the table for any float at all.
-  const logit = reinterpret<i32>(inline.always(laneSum32(sum)) + (load<f32>(output, 64) + ROUNDER));
-  const index = min(max(logit, ROUNDER_BITS - LOGIT_LIMIT), ROUNDER_BITS + LOGIT_LIMIT) - ROUNDER_BITS + LOGIT_LIMIT;
-  const chance = <u32>load<u16>(base + CHANCES + 2 * <usize>index);
+  const chance = inline.always(chanceOf(inline.always(laneSum32(sum)), load<f32>(output, 64)));
   bit = inline.always(codeBit(chance, bit));
 
   const error = (bit << 16) - <i32>chance;
