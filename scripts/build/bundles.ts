@@ -6,7 +6,15 @@ import { createRequire } from 'node:module';
 import { writeNotices } from './notices.ts';
 
 /** Packages that find binaries beside their own files, and so must stay where npm put them. */
-const UNBUNDLED = ['electron', 'sharp', '@img/*', 'fluent-ffmpeg', '@ffmpeg-installer/*', '@ffprobe-installer/*'];
+const UNBUNDLED = [
+  'electron',
+  'sharp',
+  '@img/*',
+  'libheif-js',
+  'fluent-ffmpeg',
+  '@ffmpeg-installer/*',
+  '@ffprobe-installer/*',
+];
 
 /** Electron 25 has Node 18.15, and loads only CommonJS. */
 const COMMONJS: BuildOptions = {

@@ -7,5 +7,5 @@ export const WANTED: Readonly<Record<Wanted, { name: string; extensions: readonl
   source: { name: 'Pictures and clips', extensions: [...IMAGE_INPUTS, ...CLIP_INPUTS], many: true },
   descriptions: { name: 'Braid descriptions', extensions: ['braid'], many: true },
   image: { name: 'Pictures', extensions: IMAGE_INPUTS, many: false },
-  trace: { name: 'Packet traces', extensions: ['txt', 'csv', 'tsv', 'log'], many: false },
+  trace: { name: 'Packet traces', extensions: ['txt', 'csv', 'tsv', 'log', 'json', 'gz', 'g192', 'bin'], many: false },
 };

@@ -28,18 +28,23 @@ export function readInput(path: string): Buffer {
   return onFile('read', path, () => (sizeOf(path) > 0 ? readFileSync(locationOf(path)) : Buffer.alloc(0)));
 }
 
-export function inspectInput(path: string): InputFile {
+/** A file's first bytes, up to `length`. */
+export function readStart({ path, size }: Omit<InputFile, 'head'>, length: number): Buffer {
   return onFile('read', path, () => {
-    const size = sizeOf(path);
-    if (size === 0) throw unreadable(path, 'it is empty');
-    const head = Buffer.alloc(Math.min(size, HEAD_BYTES));
+    const start = Buffer.alloc(Math.min(size, length));
     const descriptor = openSync(locationOf(path), 'r');
     try {
-      return { path, size, head: head.subarray(0, readSync(descriptor, head)) };
+      return start.subarray(0, readSync(descriptor, start));
     } finally {
       closeSync(descriptor);
     }
   });
+}
+
+export function inspectInput(path: string): InputFile {
+  const size = onFile('read', path, () => sizeOf(path));
+  if (size === 0) throw unreadable(path, 'it is empty');
+  return { path, size, head: readStart({ path, size }, HEAD_BYTES) };
 }
 
 export function inspectStream(): InputFile {

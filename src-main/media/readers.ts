@@ -1,5 +1,6 @@
 /** What the reader of each format gives to `openSource`. Opening reads headers only. */
 import type { ClipFormat, Picture, Playback, Shape } from '../../src-core/signal/picture.ts';
+import type { StoredImage } from './levels.ts';
 
 export interface ImageReader {
   readonly kind: 'image';
@@ -8,7 +9,16 @@ export interface ImageReader {
   readonly shape: Shape;
   /** Whether it has a palette, which hides from the header that a picture is grey. */
   readonly indexed?: boolean;
+  /** It takes 16-bit samples to span all of their range. */
   read(): Promise<Picture>;
+  /** Only where the samples have more than 8 bits or a sign, so that their range may be in doubt. */
+  readonly deep?: DeepSamples;
+}
+
+export interface DeepSamples {
+  /** `unknown` where `ImageReader.read` has no range to go by, and must not be called. */
+  readonly scale: 'sixteenBits' | 'stated' | 'unknown';
+  read(): Promise<StoredImage>;
 }
 
 export interface ClipReader {

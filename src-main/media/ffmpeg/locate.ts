@@ -15,9 +15,29 @@ function isRunnable(path: string): boolean {
   }
 }
 
-function onPath(program: Program): string | undefined {
+/** Where package managers put programs. An app that is started from a desktop does not get the shell's PATH. */
+export function usualFolders(platform: NodeJS.Platform, { LOCALAPPDATA, ProgramData }: NodeJS.ProcessEnv): string[] {
+  const home = homedir();
+  if (platform === 'darwin')
+    return ['/opt/homebrew/bin', '/usr/local/bin', '/opt/local/bin', join(home, '.nix-profile/bin')];
+  if (platform !== 'win32')
+    return ['/home/linuxbrew/.linuxbrew/bin', join(home, '.local/bin'), join(home, '.nix-profile/bin')];
+  return [
+    ...(LOCALAPPDATA ? [join(LOCALAPPDATA, 'Microsoft', 'WinGet', 'Links')] : []),
+    ...(ProgramData ? [join(ProgramData, 'chocolatey', 'bin')] : []),
+    join(home, 'scoop', 'shims'),
+  ];
+}
+
+/** On PATH, among a desktop package's resources, or in the usual folders. */
+function installed(program: Program): string | undefined {
   const name = process.platform === 'win32' ? `${program}.exe` : program;
-  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
+  const { resourcesPath } = process as { resourcesPath?: string };
+  const folders = [
+    ...(process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder)),
+    ...(resourcesPath ? [join(resourcesPath, 'ffmpeg')] : []),
+    ...usualFolders(process.platform, process.env),
+  ];
   return folders.map((folder) => join(folder, name)).find(isRunnable);
 }
 
@@ -54,11 +74,11 @@ function packaged(program: Program): string | undefined {
   }
 }
 
-/** The program that `FFMPEG_PATH` or `FFPROBE_PATH` names, else the one on PATH, else the one packaged with Braid. */
+/** The program that `FFMPEG_PATH` or `FFPROBE_PATH` names, else one that is installed, else the one that npm supplies. */
 export function locate(program: Program): string {
   const variable = `${program.toUpperCase()}_PATH`;
   const named = process.env[variable];
-  const path = named || (onPath(program) ?? packaged(program));
+  const path = named || (installed(program) ?? packaged(program));
   if (path && isRunnable(path)) return path;
   const advice = named
     ? `${variable} names ${named}, which cannot be run`

@@ -4,7 +4,7 @@ import { unreadable } from '../file-errors.ts';
 import { parseRatio } from '../ratio.ts';
 import { DEFAULT_PLAYBACK } from '../readers.ts';
 import { RGB_CLIP_COLOURS } from '../ycbcr.ts';
-import { isInterlaced, isRgb, type Report, type Stream } from './report.ts';
+import { decodedSize, isInterlaced, isRgb, type Report, type Stream } from './report.ts';
 import { runProbe } from './run.ts';
 import { timingOf, type Timing } from './timing.ts';
 
@@ -79,7 +79,8 @@ export async function probeTrack(path: string, demuxer?: string): Promise<Track>
 
   const report = JSON.parse(text) as Report;
   const stream = videoIn(path, report);
-  const { index, width, height, pix_fmt: pixelFormat, codec_name: codec = 'unknown' } = stream;
+  const { width, height } = decodedSize(stream);
+  const { index, pix_fmt: pixelFormat, codec_name: codec = 'unknown' } = stream;
   if (!width || !height || !pixelFormat) {
     throw unreadable(path, `its picture is damaged, or in a codec (${codec}) that this FFmpeg lacks${detail}`);
   }

@@ -2,23 +2,38 @@
 import { checkSize } from '../../../src-core/limits.ts';
 import { sampleCount, type Picture, type Shape } from '../../../src-core/signal/picture.ts';
 import { naming, unreadable } from '../file-errors.ts';
+import type { StoredImage } from '../levels.ts';
 import { flattenRgba, flattenYuva, TRANSPARENCY_NOTE } from '../pixels.ts';
 import { formatRate, valueOf } from '../ratio.ts';
 import { conversionNote, type ClipReader, type ImageReader, type Reader } from '../readers.ts';
 import type { Warn } from '../source.ts';
 import { probeTrack, type Track } from './probe.ts';
 import { isRgb } from './report.ts';
-import { runToStream } from './run.ts';
+import { numbersPrinted, runToStream, type Outcome } from './run.ts';
 
 const LABELS: Readonly<Record<string, string>> = { mov: 'MP4', matroska: 'Matroska', yuv4mpegpipe: 'Y4M' };
 const GREY = /^(gray|mono|ya\d)/;
 const FINER_THAN_CODED = /^yuv[aj]?(422|44|420p\d)/;
 const WITH_ALPHA = /^(yuva|gbrap|pal8)|rgba|bgra|argb|abgr/;
 
+const SIZE_BASE = 100_000;
+/**
+ * An expression that is 0, and prints the size of the frames whenever that changes. FFmpeg's own report of a change is
+ * lost among its chatter, and is worded anew in each version.
+ */
+const PRINT_SIZE = `0*print(iw*${SIZE_BASE}+ih,16)`;
+
 interface Decoding {
   readonly inputOptions?: string[];
   readonly options: string[];
   readonly frameBytes: number;
+}
+
+function noteResizing(path: string, { width, height }: Track, outcome: Outcome, warn: Warn): void {
+  const sizes = new Set(numbersPrinted(outcome).map((code) => `${Math.floor(code / SIZE_BASE)}×${code % SIZE_BASE}`));
+  sizes.delete(`${width}×${height}`);
+  if (sizes.size > 0)
+    warn(`${path} has frames of ${[...sizes].join(' and ')}, which are rescaled to ${width}×${height}.`);
 }
 
 /** The track's frames as raw bytes, each in an array of its own. */
@@ -46,20 +61,28 @@ async function* rawFrames(path: string, track: Track, decoding: Decoding, warn: 
     if (complaint) warn(`${path} is damaged or cut short (${complaint}). What FFmpeg could decode is used.`);
   } finally {
     await run.stop();
+    noteResizing(path, track, await run.outcome, warn);
   }
 }
 
 function openImage(path: string, track: Track, warn: Warn): ImageReader {
   const { width, height, pixelFormat, codec } = track;
   const shape: Shape = { width, height, colour: GREY.test(pixelFormat) ? 'grey' : 'rgb' };
-  const decoding = { options: ['-frames:v', '1', '-pix_fmt', 'rgba'], frameBytes: 4 * width * height };
-  async function read(): Promise<Picture> {
-    for await (const rgba of rawFrames(path, track, decoding, warn)) {
-      return flattenRgba(rgba, shape, () => warn(TRANSPARENCY_NOTE));
-    }
+  async function decode(layout: string, pixelBytes: number): Promise<Uint8Array> {
+    const decoding = { options: ['-frames:v', '1', '-pix_fmt', layout], frameBytes: pixelBytes * width * height };
+    for await (const bytes of rawFrames(path, track, decoding, warn)) return bytes;
     throw unreadable(path, 'FFmpeg finds no picture in it');
   }
-  return { kind: 'image', label: codec.toUpperCase(), shape, indexed: pixelFormat === 'pal8', read };
+  const read = async (): Promise<Picture> => flattenRgba(await decode('rgba', 4), shape, () => warn(TRANSPARENCY_NOTE));
+  // Only a change of byte order leaves 16-bit samples exactly as they are.
+  const [, layout] = /^(gray16|ya16|rgb48|rgba64)[lb]e$/.exec(pixelFormat) ?? [];
+  const bands = ['gray16', 'ya16', 'rgb48', 'rgba64'].indexOf(layout) + 1;
+  async function readStored(): Promise<StoredImage> {
+    const samples = new Uint16Array((await decode(`${layout}le`, 2 * bands)).buffer);
+    return { ...shape, samples, bands, alpha: bands % 2 === 0 ? bands - 1 : undefined };
+  }
+  const deep = bands > 0 ? ({ scale: 'sixteenBits', read: readStored } as const) : undefined;
+  return { kind: 'image', label: codec.toUpperCase(), shape, indexed: pixelFormat === 'pal8', read, deep };
 }
 
 function* notesOn(path: string, track: Track): Generator<string> {
@@ -82,7 +105,7 @@ function filtersFor(track: Track, layout: string, startsLate: boolean): string {
     ...(track.mirrored ? ['vflip'] : []),
     // A late first frame would be repeated from time zero. Only then, since in FFmpeg 7 this loses frames' durations.
     ...(startsLate ? ['setpts=PTS-STARTPTS'] : []),
-    `scale=${track.width}:${track.height}:${colours}:out_range=${range}`,
+    `scale='${track.width}+${PRINT_SIZE}':${track.height}:${colours}:out_range=${range}`,
     `format=${layout}`,
   ].join(',');
 }

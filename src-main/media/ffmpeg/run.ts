@@ -14,6 +14,8 @@ export interface Outcome {
   readonly failed: boolean;
   /** What FFmpeg said was wrong, if anything: it gets past much damage without failing. */
   readonly complaint: string;
+  /** All that it wrote to standard error. */
+  readonly log: string;
 }
 
 export interface Run {
@@ -31,9 +33,16 @@ function fileUrl(path: string): string {
 /** Whatever a file refers to, FFmpeg may open nothing but files. */
 const FILES_ONLY = ['-protocol_whitelist', 'file'];
 
+/** A line that `print` wrote from an expression in a filter. */
+const PRINTED = /^(?:\[[^\]]*\] )?(\d+)\.0+\r?$/gm;
+
+export function numbersPrinted({ log }: Outcome): number[] {
+  return [...log.matchAll(PRINTED)].map(([, number]) => Number(number));
+}
+
 /** The first line of a log, without the parts that name FFmpeg's insides or repeat the file's name. */
 function complaintIn(log: string): string {
-  const [line] = log.trim().split(/\r?\n/);
+  const [line] = log.replace(PRINTED, '').trim().split(/\r?\n/);
   return line.replace(/\[[^\]]* @ [^\]]*\] |^file:.*: |\.$/g, '').slice(0, 200);
 }
 
@@ -49,13 +58,13 @@ interface Command extends fluent.FfmpegCommand {
 }
 
 function start(input: string | Readable, inputOptions: string[], output: string | PassThrough, options: string[]): Run {
-  const command = fluent().setFfmpegPath(locate('ffmpeg')) as Command;
+  const command = fluent({ stdoutLines: 0 }).setFfmpegPath(locate('ffmpeg')) as Command;
   // Its checks of formats and codecs cost three more runs of FFmpeg, and misread the lists of version 7 and later.
   command._checkCapabilities = (done) => done();
   command.availableEncoders = (done) => done(null as unknown as Error, {});
   command
     .input(input)
-    .inputOptions('-nostdin', '-loglevel', 'error', ...inputOptions)
+    .inputOptions('-nostdin', '-loglevel', 'repeat+error', ...inputOptions)
     .output(output)
     .outputOptions(...options);
 
@@ -65,8 +74,10 @@ function start(input: string | Readable, inputOptions: string[], output: string 
       if (command.ffmpegProc) tieToThisProcess(command.ffmpegProc);
       if (stopped) command.kill('SIGKILL');
     });
-    command.on('end', (_, log) => settle({ failed: false, complaint: complaintIn(log ?? '') }));
-    command.on('error', (error, _, log) => settle({ failed: true, complaint: complaintIn(log || error.message) }));
+    command.on('end', (_, log) => settle({ failed: false, complaint: complaintIn(log ?? ''), log: log ?? '' }));
+    command.on('error', (error, _, log) =>
+      settle({ failed: true, complaint: complaintIn(log ?? '') || complaintIn(error.message), log: log ?? '' }),
+    );
   });
   command.run();
   async function stop(): Promise<void> {
@@ -115,7 +126,7 @@ export function runProbe(path: string, inputOptions: string[]): Promise<Outcome 
   return new Promise((settle) => {
     const child = execFile(program, [...options, fileUrl(path)], { ...limits, env }, (error, report, log) => {
       const fallback = error?.killed ? `no answer in ${PROBE_SECONDS} seconds` : error ? 'ffprobe failed' : '';
-      settle({ failed: error !== null, complaint: complaintIn(log || fallback), report });
+      settle({ failed: error !== null, complaint: complaintIn(log || fallback), log, report });
     });
     tieToThisProcess(child);
   });

@@ -28,6 +28,10 @@ const FAULTS: readonly (readonly [RegExp, string])[] = [
   [/Unknown encoder|Unrecognized option/, 'this FFmpeg lacks the encoder. Choose another format, such as Y4M'],
 ];
 
+/** Some versions end with success after failing to write the last of a file. Other lines, as from drivers, do no harm. */
+const NOT_WRITTEN =
+  /Error (writing|closing|muxing|submitting)|write_frame|No space left|File too large|I\/O error|Input\/output error|quota/i;
+
 export interface VideoTarget {
   /** The name by which the user knows the file, and the draft to write. */
   readonly path: string;
@@ -69,13 +73,13 @@ export async function writeWithFfmpeg(
     draft,
     ['-vf', `setsar=${pixelAspect.join('/')}:max=65535`, ...codec.options, '-crf', `${factor}`, ...colours, ...options],
   );
-  const { failed, complaint } = await run.outcome;
+  const { failed, complaint, log } = await run.outcome;
   await run.stop();
   stream.destroy();
   if (stream.errored && stream.errored.name !== 'AbortError') throw stream.errored;
-  // Some versions end with success after failing to write the last of a file.
-  if (failed || complaint) {
-    const reason = FAULTS.find(([pattern]) => pattern.test(complaint))?.[1] ?? `FFmpeg failed (${complaint})`;
+  if (failed || NOT_WRITTEN.test(log)) {
+    const reason =
+      FAULTS.find(([pattern]) => pattern.test(`${log}\n${complaint}`))?.[1] ?? `FFmpeg failed (${complaint})`;
     throw new BraidError('output', `Cannot write ${path}: ${reason}.`);
   }
 }

@@ -1,7 +1,7 @@
 /** Tells formats by their first bytes; a file's name has no say. */
 
 export type Signature =
-  | { readonly reader: 'pnm' | 'y4m' | 'text' }
+  | { readonly reader: 'pnm' | 'y4m' | 'heic' | 'cameraRaw' | 'text' }
   /** sharp reads it; FFmpeg's `demuxer` does where it turns out to be animated. */
   | { readonly reader: 'sharp'; readonly label: string; readonly demuxer?: string }
   /** Without a demuxer, FFmpeg is left to recognise the format. */
@@ -15,11 +15,17 @@ const SIGNATURES: readonly (readonly [RegExp, Signature])[] = [
   [/^\x89PNG(?:(?!IDAT).)*acTL\0\0(?!\0\x01)/s, { reader: 'ffmpeg', demuxer: 'apng' }],
   [/^\x89PNG/, { reader: 'sharp', label: 'PNG' }],
   [/^\xff\xd8\xff/, { reader: 'sharp', label: 'JPEG' }],
+  [/^\s*--[ -~]*\r?\n(?:[\w-]+:[ -~]*\r?\n)+\r?\n\xff\xd8\xff/, { reader: 'ffmpeg', demuxer: 'mjpeg' }],
   [/^GIF8[79]a/, { reader: 'sharp', label: 'GIF', demuxer: 'gif' }],
   [/^RIFF....WEBP/s, { reader: 'sharp', label: 'WebP' }],
+  // Canon, Phase One, Olympus, Panasonic, Fujifilm, Minolta and Sigma. The other makers' files pass for TIFF.
+  [
+    /^(?:II\*\0.{4}(?:CR\x02|IIII)|II\x1a\0\0\0HEAPCCDR|....ftypcrx |IIR[OS]\x08|MMOR\0|IIU\0|FUJIFILMCCD|\0MRM|FOVb)/s,
+    { reader: 'cameraRaw' },
+  ],
   [/^(?:II[*+]\0|MM\0[*+])/, { reader: 'sharp', label: 'TIFF' }],
   [/^....ftyp(?:avif|mif1.{4,24}avif)/s, { reader: 'sharp', label: 'AVIF' }],
-  [/^....ftyp(?:hei[cxms]|hev[cx]|mif1|msf1)/s, { reader: 'sharp', label: 'HEIC' }],
+  [/^....ftyp(?:hei[cxms]|hev[cx]|mif1|msf1)/s, { reader: 'heic' }],
   [/^....(?:ftyp|moov|mdat|wide)/s, { reader: 'ffmpeg', demuxer: 'mov' }],
   [/^\x1a\x45\xdf\xa3/, { reader: 'ffmpeg', demuxer: 'matroska' }],
   [/^RIFF....AVI /s, { reader: 'ffmpeg', demuxer: 'avi' }],

@@ -15,7 +15,7 @@ const MAGIC = '\x93NUMPY';
 const ALIGNMENT = 64;
 const MOST_AXES = 8;
 
-function halfFloat(bits: number): number {
+export function halfFloat(bits: number): number {
   const [sign, exponent, fraction] = [bits >> 15 ? -1 : 1, (bits >> 10) & 31, (bits & 1023) / 1024];
   if (exponent === 31) return fraction ? NaN : sign * Infinity;
   return sign * (exponent ? (1 + fraction) * 2 ** (exponent - 15) : fraction * 2 ** -14);

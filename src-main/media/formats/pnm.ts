@@ -2,6 +2,7 @@
 import { BraidError } from '../../../src-core/errors.ts';
 import { checkSize } from '../../../src-core/limits.ts';
 import { sampleCount, type Picture, type Shape } from '../../../src-core/signal/picture.ts';
+import type { StoredImage } from '../levels.ts';
 
 export interface PnmHeader {
   readonly label: 'PBM' | 'PGM' | 'PPM';
@@ -115,6 +116,14 @@ export function decodePnm(bytes: Uint8Array): Picture {
     samples[i] = levels[value];
   }
   return { ...shape, samples };
+}
+
+/** The samples of a file of more than 8 bits, as they are stored. */
+export function decodeDeepPnm(bytes: Uint8Array): StoredImage {
+  const header = parsePnmHeader(bytes);
+  const stored = sampleReader(bytes, header);
+  const samples = new Uint16Array(sampleCount(header.shape)).map((_, i) => stored(i));
+  return { ...header.shape, samples, bands: header.label === 'PPM' ? 3 : 1 };
 }
 
 /** The parts of a binary PGM or PPM file. */

@@ -2,19 +2,23 @@
 import type { Picture } from '../../../src-core/signal/picture.ts';
 import { naming, unreadable } from '../file-errors.ts';
 import { readInput, withReader, type InputFile, type ReadAt } from '../input.ts';
+import { SIXTEEN_BITS } from '../levels.ts';
 import { conversionNote, type ClipReader, type ImageReader } from '../readers.ts';
 import type { Warn } from '../source.ts';
 import { frameBytesOf, isFinerThanCoded, pixelFormatInWords, toCodedFrame, type PixelFormat } from './pixel-format.ts';
-import { decodePnm, parsePnmHeader } from './pnm.ts';
+import { decodeDeepPnm, decodePnm, parsePnmHeader } from './pnm.ts';
 import { FRAME_MARKER, LONGEST_HEADER, parseFrameHeader, type Y4mHeader } from './y4m.ts';
 
 export function openPnm({ path, head, size }: InputFile): ImageReader {
-  const { label, shape } = naming(path, () => parsePnmHeader(head, size));
-  const read = async (): Promise<Picture> => {
-    const bytes = readInput(path);
-    return naming(path, () => decodePnm(bytes));
-  };
-  return { kind: 'image', label, shape, read };
+  const { label, shape, maximum } = naming(path, () => parsePnmHeader(head, size));
+  const reading =
+    <Result>(decode: (bytes: Uint8Array) => Result) =>
+    async (): Promise<Result> => {
+      const bytes = readInput(path);
+      return naming(path, () => decode(bytes));
+    };
+  const deep = { scale: maximum === SIXTEEN_BITS[1] ? 'sixteenBits' : 'stated', read: reading(decodeDeepPnm) } as const;
+  return { kind: 'image', label, shape, read: reading(decodePnm), deep: maximum > 255 ? deep : undefined };
 }
 
 export function openY4m(file: InputFile, { format, length }: Y4mHeader, stored: PixelFormat, warn: Warn): ClipReader {

@@ -4,15 +4,21 @@ import { looksLikeDescription } from '../../../src-core/format/header.ts';
 import { detect } from '../formats/detect.ts';
 import { extensionOf } from '../extensions.ts';
 import { inputName, naming, unreadable } from '../file-errors.ts';
-import { inspectInput, inspectStream, type InputFile } from '../input.ts';
+import { inspectInput, inspectStream, readStart, type InputFile } from '../input.ts';
 import { isColourless, toGrey } from '../pixels.ts';
 import type { Reader } from '../readers.ts';
 import { openWithSharp } from '../formats/sharp-image.ts';
 import type { SourceOptions, Warn } from '../source.ts';
 import { openPnm, openY4m } from '../formats/uncompressed.ts';
+import { isMotionJpeg } from '../formats/motion-jpeg.ts';
+import { openTga, parseTgaHeader } from '../formats/tga.ts';
+import { cameraRaw } from '../formats/tiff.ts';
 import { openRaw } from '../formats/raw.ts';
 import { RAW_EXTENSIONS } from '../formats/raw-name.ts';
 import { parseY4mHeader } from '../formats/y4m.ts';
+
+/** Enough for the first frame of any Motion JPEG, and the head of its second. */
+const TWO_FRAMES_BYTES = 1 << 25;
 
 /** Raw samples can pass for text, or begin like a PNM file, by chance. Any other signature is believed. */
 function mayBeRaw({ path, head }: InputFile): boolean {
@@ -35,15 +41,22 @@ async function openByContent(file: InputFile, warn: Warn): Promise<Reader> {
       const header = naming(path, () => parseY4mHeader(head));
       return header.stored ? openY4m(file, header, header.stored, warn) : throughFfmpeg('yuv4mpegpipe');
     }
+    case 'heic':
+      return (await import('../formats/heic.ts')).openHeic(path, warn);
+    case 'cameraRaw':
+      throw cameraRaw(path);
     case 'sharp': {
+      if (signature.label === 'JPEG' && isMotionJpeg(readStart(file, TWO_FRAMES_BYTES))) return throughFfmpeg('mjpeg');
       const image = await openWithSharp(path, signature.label, warn);
       if (image.pages === 1) return image;
       if (signature.demuxer) return throughFfmpeg(signature.demuxer);
       warn(`${path} holds ${image.pages} pages or frames. Only the first is used.`);
       return image;
     }
-    case 'ffmpeg':
-      return throughFfmpeg(signature.demuxer);
+    case 'ffmpeg': {
+      const tga = signature.demuxer ? undefined : parseTgaHeader(head);
+      return tga ? openTga(file, tga, warn) : throughFfmpeg(signature.demuxer);
+    }
     case 'text':
       throw unreadable(path, 'it is text, not an image or a clip');
   }
@@ -65,6 +78,7 @@ export function openStream(options: SourceOptions, warn: Warn): Reader | undefin
   return header?.stored && openY4m(file, header, header.stored, warn);
 }
 
+/** An image is to be read with `readLevelled`. */
 export async function openFile(path: string, options: SourceOptions, warn: Warn): Promise<Reader> {
   const file = inspectInput(path);
   if (isRaw(file, options)) return openRaw(file, options, warn);

@@ -6,6 +6,7 @@ import type { Picture } from '../../../src-core/signal/picture.ts';
 import { reframed } from '../../../src-core/signal/reframe.ts';
 import { inputName, naming, STANDARD_STREAM, unreadable } from '../file-errors.ts';
 import { filesInFolder, filesLike, isPattern, type NumberedFiles } from '../numbering.ts';
+import { checkRangeApplies, readLevelled } from './deep.ts';
 import { openFile, openStream } from './open-file.ts';
 import { toGrey } from '../pixels.ts';
 import type { ClipReader, ImageReader, Reader } from '../readers.ts';
@@ -73,6 +74,12 @@ function clipSource(path: string, name: string, clip: ClipReader, options: Sourc
   };
 }
 
+async function openLevelled(path: string, options: SourceOptions, warn: Warn): Promise<Reader> {
+  const reader = await openFile(path, options, warn);
+  checkRangeApplies(path, reader, options.range);
+  return reader.kind === 'clip' ? reader : { ...reader, read: () => readLevelled(path, reader, options.range, warn) };
+}
+
 function reframedReader(reader: Reader, options: SourceOptions): Reader {
   if (!options.crop && !options.scale) return reader;
   const framing = reframed(reader.shape, reader.kind === 'clip' ? reader.shape.playback.rotation : 0, options);
@@ -103,7 +110,8 @@ export async function openSource(
   const files = sequenceAt(path, options);
   const isPiped = path === STANDARD_STREAM;
   const stream = isPiped && options.singlePass ? openStream(options, warn) : undefined;
-  const whole = stream ?? (files ? await openSequence(files, warn) : await openFile(path, options, warn));
+  const whole =
+    stream ?? (files ? await openSequence(files, options.range, warn) : await openLevelled(path, options, warn));
   const reader = naming(path, () => reframedReader(whole, options));
   const name = files?.name ?? (isPiped ? 'stdin' : parse(path).name);
   return reader.kind === 'image' ? imageSource(path, name, reader, options) : clipSource(path, name, reader, options);
@@ -116,7 +124,7 @@ export async function firstFrame(source: Source): Promise<Picture> {
 
 /** A still image, in grey or RGB. */
 export async function readImage(path: string, { gray }: Pick<SourceOptions, 'gray'>, warn: Warn): Promise<Picture> {
-  const reader = await openFile(path, {}, warn);
+  const reader = await openLevelled(path, {}, warn);
   if (reader.kind === 'clip') throw unreadable(path, 'it is a clip, and an image is needed here');
   const picture = await reader.read();
   return gray ? toGrey(picture) : picture;

@@ -4,6 +4,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { describe, expect, it } from 'vitest';
+import { decodedSize } from '../../../src-main/media/ffmpeg/report.ts';
 import { runProbe, runToStream } from '../../../src-main/media/ffmpeg/run.ts';
 import {
   ffmpeg,
@@ -123,6 +124,12 @@ describe('image sequences', () => {
   });
 });
 
+it('takes the size of a track after the crop that its container asks for', () => {
+  const crop = { crop_top: 0, crop_bottom: 8, crop_left: 88, crop_right: 88 };
+  const stream = { index: 0, width: 1920, height: 1088, side_data_list: [{ displaymatrix: '' }, crop] };
+  expect(decodedSize(stream)).toEqual({ width: 1744, height: 1080 });
+});
+
 it('holds FFmpeg back while its frames are not taken', async () => {
   const run = runToStream(clean, [], ['-s', '1280x720', '-f', 'rawvideo']);
   await once(run.stream, 'readable');
@@ -133,6 +140,13 @@ it('holds FFmpeg back while its frames are not taken', async () => {
 
 describe.each(ffmpegBuilds())('through the %s FFmpeg', (_, environment) => {
   useEnvironment(environment);
+
+  it('names both sizes when the frames of a clip change size', async () => {
+    const parts = [variant('large.h264', ''), variant('small.h264', '-s 24x16')].map((path) => readFileSync(path));
+    writeFileSync(at('resized.h264'), Buffer.concat(parts));
+    const clip = await load(at('resized.h264'), { frames: count + 2 });
+    expect(clip.warnings).toEqual([expect.stringMatching(/frames of 24×16.* rescaled to 48×32/)]);
+  });
 
   it.each([
     ['plain.mp4', LOSSLESS],

@@ -206,7 +206,7 @@ describe('refusals', () => {
     ['a PGM of no size', 'P5 0 5 255\n', /not a valid size/],
     ['a sample above the maximum', 'P2 1 1 7 8', /above/],
     ['an absurd PGM', 'P5 99999999999 9 255\n', /too large/],
-    ['a HEIC photo', '\0\0\0\x18ftypheic\0\0\0\0mif1heic', /HEIC.*JPEG or PNG/],
+    ['a cut HEIC photo', '\0\0\0\x18ftypheic\0\0\0\0mif1heic', /HEIC file is damaged/],
   ])('names the file and the cause for %s', async (_, content, cause) => {
     const loading = load(file('bad.png', content));
     await expect(loading).rejects.toThrow(cause);
