@@ -12,8 +12,8 @@ export type {
   SubsetFrequency,
   Sweep,
 } from './simulation/results.ts';
-export type { Original } from './simulation/score/source.ts';
-export type { ChannelOptions, Outage, SimulationOptions } from './models/settings.ts';
+export type { Original } from './score/source.ts';
+export type { ChannelOptions, LinkOptions, Outage, SimulationOptions } from './models/settings.ts';
 export type { Bin, QualityStatistics } from './simulation/statistics.ts';
-export { readTrace, type TraceOptions } from './trace/read.ts';
+export { parseTrace, readTrace, type Trace, type TraceOptions } from './trace/read.ts';
 export type { Fate, SentPacket, Transmission } from './simulation/transmit.ts';

@@ -24,14 +24,12 @@ export interface SubsetQuality {
   readonly framePsnr: readonly number[];
 }
 
-export interface Encoding {
+export interface EncodedSource {
   /** One for each channel, in order. */
   readonly descriptions: readonly EncodedDescription[];
   /** Every subset, from the side reconstructions to the central one. */
   readonly subsets: readonly SubsetQuality[];
   readonly frames: number;
-  /** Under a budget: the PSNR, in dB, of the expected squared error at the given loss rates. */
-  readonly expectedPsnr?: number;
 }
 
 export interface EncodeProgress {
@@ -45,3 +43,5 @@ export interface EncodeProgress {
 
 /** Called often, on the encoder's thread. What it throws ends the encode. */
 export type ProgressListener = (progress: EncodeProgress) => void;
+
+export type Encoding = EncodedSource;

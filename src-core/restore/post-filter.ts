@@ -2,11 +2,12 @@
  * Post-filters: optional repairs after decoding. They change the pixels, so the bounds of the encode no longer vouch
  * for them.
  */
+import { readBraidFiles } from '../channel/packets/file.ts';
+import { receiveFiles } from '../channel/read.ts';
 import { decodeSide } from '../codec/decode/decoder.ts';
-import { decode, type Decoding } from '../codec/decode/decoding.ts';
-import { receive, type Reception } from '../codec/decode/reception.ts';
+import { decodingOf, type Decoding } from '../codec/decode/decoding.ts';
+import type { Reception } from '../codec/decode/reception.ts';
 import type { Description } from '../format/description.ts';
-import { readDescription } from '../format/read.ts';
 import { segmentNumber, TILE_OVERLAP, tilesOf } from '../format/tiles.ts';
 import { planesOf } from '../signal/geometry.ts';
 import type { Picture } from '../signal/picture.ts';
@@ -130,8 +131,8 @@ export function* postFilterFrames(
 
 /** The codec's `decode`, with repairs. */
 export function decodeMended(descriptions: readonly Uint8Array[], options: MendOptions): Decoding {
-  const decoding = decode(descriptions);
-  const reception = receive(descriptions.map(readDescription));
+  const reception = receiveFiles(readBraidFiles(descriptions));
+  const decoding = decodingOf(reception);
   return {
     ...decoding,
     pictures: (start = 0) => postFilterFrames(reception, decoding.pictures(start), options, start),

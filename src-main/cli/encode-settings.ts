@@ -1,21 +1,26 @@
 /** The flags that say how to encode, and the settings that they stand for. */
 import { InvalidArgumentError, type Command } from 'commander';
-import type { EncodeOptions } from '../../src-core/codec/settings.ts';
+import type { EncodeOptions } from '../../src-core/channel/design/settings.ts';
 import { DICTIONARY_FAMILIES } from '../../src-core/dictionaries/names.ts';
 import { BraidError } from '../../src-core/errors.ts';
+import { bitrates, sizes } from './amounts.ts';
+import { addLinkOptions, linkOf, type LinkFlags } from './link-options.ts';
 import { number, numbers, words } from './options.ts';
 
 type Bounds = Record<string, number>;
 
 /** Options that go to the settings under their own names. */
-type Settings = Omit<EncodeOptions, 'bounds' | 'budget'>;
+type Settings = Omit<EncodeOptions, 'bounds' | 'budget' | 'link'>;
 
-export interface SettingsFlags extends Settings {
+export interface SettingsFlags extends Settings, LinkFlags {
   readonly bound?: Bounds;
   readonly channels?: number;
-  readonly bpp?: number;
-  readonly loss?: number[];
+  readonly bpp?: number[];
+  readonly targetSize?: number[];
+  readonly bitrate?: number[];
 }
+
+const BUDGET_FLAGS = '--bpp, --target-size or --bitrate';
 
 function addBound(text: string, bounds: Bounds = {}): Bounds {
   const [, subset, value] = /^([\d+]+)=(.*)$/.exec(text) ?? [];
@@ -24,19 +29,50 @@ function addBound(text: string, bounds: Bounds = {}): Bounds {
   return { ...bounds, [subset]: number(value) };
 }
 
-function budgetOf({ psnr, channels, bpp, loss }: SettingsFlags): EncodeOptions['budget'] {
-  if (channels !== undefined && bpp !== undefined && loss) return { channels, bpp, loss };
-  if (psnr && bpp === undefined && !loss && (channels ?? psnr.length) === psnr.length) return undefined;
-  const message = psnr
-    ? 'Give either --psnr, whose bounds also set the number of channels, or --channels, --bpp and --loss.'
-    : 'Give bounds, such as --psnr 27,33, or a budget with all of --channels, --bpp and --loss.';
-  throw new BraidError('settings', message);
+/** 0,5 is half a bit where decimals have commas, and no channel's share is 0. */
+function bitsPerPixel(text: string): number[] {
+  return /^0,\d+$/.test(text) ? [number(text)] : numbers(text);
+}
+
+function budgetOf({ psnr, channels, bpp, targetSize: bytes, bitrate }: SettingsFlags): EncodeOptions['budget'] {
+  const refuse = (message: string): never => {
+    throw new BraidError('settings', message);
+  };
+  const [amounts, ...others] = [bpp, bytes, bitrate].filter((list) => list !== undefined);
+  if (psnr) {
+    if (amounts) refuse(`Give either bounds (--psnr) or a budget (${BUDGET_FLAGS}), not both.`);
+    if ((channels ?? psnr.length) === psnr.length) return undefined;
+    refuse(
+      `--psnr needs a bound for each number of descriptions received: ${channels} for --channels ${channels}, not ${psnr.length}.`,
+    );
+  }
+  if (!amounts && channels === undefined) {
+    refuse('Give bounds, such as --psnr 27,33, or a budget, such as --channels 2 --target-size 48kB.');
+  }
+  if (!amounts) refuse(`The budget has no size. Add one of ${BUDGET_FLAGS}, such as --bpp 1.`);
+  if (others.length > 0) refuse(`Give only one of ${BUDGET_FLAGS}.`);
+  return {
+    channels:
+      channels ??
+      refuse(
+        `The budget has no number of channels. Add --channels ${Math.max(amounts.length, 2)}, or as many as you have.`,
+      ),
+    bpp,
+    bytes,
+    bitrate,
+  };
 }
 
 export function settingsOf(flags: SettingsFlags): EncodeOptions {
   const { psnr, method, dictionaries, levels, weights, group, motion, effort } = flags;
   const { solver, schedule, reweights, p, tolerance } = flags;
-  const quality = { psnr, bounds: flags.bound, budget: budgetOf(flags) };
+  const quality = {
+    psnr,
+    bounds: flags.bound,
+    budget: budgetOf(flags),
+    link: linkOf(flags),
+    confidence: flags.confidence,
+  };
   return {
     ...quality,
     method,
@@ -55,14 +91,18 @@ export function settingsOf(flags: SettingsFlags): EncodeOptions {
 }
 
 export function addSettingsOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup('Quality by bounds:')
     .option('--psnr <dB,...>', 'a bound for each number of descriptions received; their count is the channels', numbers)
     .option('--bound <subset=dB>', 'another bound for one subset, like 1+3=31.5; may be repeated', addBound)
+    .option('--confidence <p>', 'with a link: the chance with which each bound is to hold (default: 0.99)', number)
     .optionsGroup('Quality by budget:')
     .option('--channels <n>', 'number of descriptions, 1 to 8', number)
-    .option('--bpp <total>', 'bits per pixel for all descriptions together', number)
-    .option('--loss <p,...>', 'chance of losing a description: one for all channels, or one each', numbers)
+    .option('--bpp <total>', 'bits per pixel for all channels together; a list gives each its own', bitsPerPixel)
+    .option('--target-size <size>', 'the same in bytes on the wire, like 48kB or 30kB,18kB', sizes)
+    .option('--bitrate <rate>', 'the same for a clip in bits per second, like 400k', bitrates)
+    .optionsGroup('The link; any model but erasure adds parity:');
+  return addLinkOptions(command)
     .optionsGroup('Coding:')
     .option('--method <name>', 'l1, or joint for smaller files (default: l1; joint for a budget)')
     .option('--effort <name>', 'normal, or best for smaller files in more time (default: normal)')

@@ -1,9 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Encoder } from '../../src-core/codec/encode/encoder.ts';
 import { fuseFrame } from '../../src-core/view/fuse.ts';
-import { planEncode } from '../../src-core/codec/encode/plan.ts';
-import { parseEncodeOptions } from '../../src-core/codec/settings.ts';
 import { Canvas, cropTile } from '../../src-core/codec/decode/stitching.ts';
 import { readDescription } from '../../src-core/format/read.ts';
 import { tilesOf } from '../../src-core/format/tiles.ts';
@@ -11,14 +8,10 @@ import { sampleCount } from '../../src-core/signal/picture.ts';
 import { subsetOf } from '../../src-core/signal/subsets.ts';
 import { firstGroupOf } from '../support/sides.ts';
 import { decodeSubset, framesOf, pictureOf, PLAYBACK, psnrAcross } from '../support/pictures.ts';
+import { encodeInTiles as encodeTiled } from '../support/tiles.ts';
 
-/** Encodes in tiles far smaller than the encoder would choose. */
-function encodeInTiles(frames, options, tileSize = 128) {
-  const plan = planEncode(frames[0], frames.length > 1 ? PLAYBACK : undefined, parseEncodeOptions(options));
-  const encoder = new Encoder({ ...plan, common: { ...plan.common, tileSize } }, undefined);
-  encoder.add(frames);
-  return encoder.finish();
-}
+const encodeInTiles = (frames, options, tileSize = 128) =>
+  encodeTiled(frames, frames.length > 1 ? PLAYBACK : undefined, options, tileSize);
 
 describe('tiles', () => {
   it('of an unchanged picture join into that picture', () => {

@@ -1,7 +1,20 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { LOSS_MODELS } from './table.ts';
-import { checkFit, lossRates, type ChannelSettings } from './settings.ts';
+import { checkFit, downChances, lossRates, type ChannelSettings } from './settings.ts';
+
+/** Which channels are down is drawn apart from their losses, so that the chance of it leaves those as they were. */
+const DOWN_SEED = 0x5bd1e995;
+
+/** Gives one independent stream of numbers in [0, 1) after another. */
+function streamsOf(seed: number): () => () => number {
+  const streams = xoroshiro128plus(seed);
+  return () => {
+    streams.jump();
+    const stream = streams.clone();
+    return () => uniformFloat64(stream);
+  };
+}
 
 /**
  * Trial after trial without end, whether each packet of each channel is lost. `times` holds when each channel sends its
@@ -16,22 +29,22 @@ export function* drawLosses(
   const channels = times.length;
   checkFit(settings, channels, duration);
   const rates = lossRates(settings, channels);
-  const down = times.map((lane, j) =>
+  const chancesDown = downChances(settings, channels);
+  const inOutage = times.map((lane, j) =>
     lane.map((time) =>
       settings.outages.some(({ channel, from, to }) => channel === j + 1 && from <= time && time < to),
     ),
   );
 
-  const streams = xoroshiro128plus(settings.seed);
-  const nextStream = (): (() => number) => {
-    streams.jump();
-    const stream = streams.clone();
-    return () => uniformFloat64(stream);
-  };
+  const [nextStream, nextForDown] = [streamsOf(settings.seed), streamsOf(settings.seed ^ DOWN_SEED)];
   for (let phase = 0; ; phase = nextStream()()) {
+    const drawDown = nextForDown();
     yield times.map((lane, j) => {
-      const link = { channel: j + 1, channels, loss: rates[j], times: lane, duration, random: nextStream(), phase };
-      return LOSS_MODELS[settings.model].lose(link, settings).map((lost, index) => lost || down[j][index]);
+      const trial = { channel: j + 1, channels, loss: rates[j], times: lane, duration, random: nextStream(), phase };
+      const isDown = drawDown() < chancesDown[j];
+      return LOSS_MODELS[settings.model]
+        .lose(trial, settings)
+        .map((lost, index) => lost || isDown || inOutage[j][index]);
     });
   }
 }

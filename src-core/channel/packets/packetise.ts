@@ -1,13 +1,13 @@
-/** From descriptions to packets, and from whatever arrives back to descriptions. */
+/** From plain descriptions to packets, and from whatever arrives back to descriptions. */
 import { parseWith } from '../../options.ts';
 import { BraidError } from '../../errors.ts';
 import { concatenate } from '../../format/bytes.ts';
 import { countWhole, type Description, type StoredSegment } from '../../format/description.ts';
-import { frameSegment } from '../../format/framing.ts';
+import { cutSegment, frameSegment } from '../../format/framing.ts';
 import { writeHeader } from '../../format/header.ts';
 import { readDescription } from '../../format/read.ts';
 import { segmentCount } from '../../format/tiles.ts';
-import { PACKET_OVERHEAD, readPacket, writePacket } from './packet.ts';
+import { PACKET_OVERHEAD, readPacket, writePacket } from './plain-packet.ts';
 import { PACKET_SIZES, packetSizeSchema } from '../models/settings.ts';
 
 /** What one packet carries. */
@@ -17,8 +17,13 @@ export interface Piece {
   readonly part: number;
   /** The size of the packet, with its own header. */
   readonly bytes: number;
-  /** How many of the segment's bytes in the file this packet and those before it carry. */
+  /** How many bytes of the segment's payload this packet and those before it carry. The last checksum counts as one more. */
   readonly carried: number;
+}
+
+export function notWhole({ channel, channels }: { channel: number; channels: number }): BraidError {
+  const name = `Description ${channel} of ${channels}`;
+  return new BraidError('format', `${name} is already cut short or damaged. Only whole descriptions can be sent.`);
 }
 
 /** The number of segments that are partial or lost. */
@@ -32,16 +37,14 @@ function lacking({ header, segments }: Description): number {
  */
 export function piecesOf(description: Description, packetSize: number): Piece[] {
   const { header, headerBytes, segments } = description;
-  if (lacking(description) > 0) {
-    const name = `Description ${header.channel} of ${header.channels}`;
-    throw new BraidError('format', `${name} is already cut short or damaged. Only whole descriptions can be sent.`);
-  }
+  if (lacking(description) > 0) throw notWhole(header);
   const room = packetSize - PACKET_OVERHEAD;
-  return [...segments].flatMap(([segment, { start, end }]) => {
-    const length = headerBytes + end - start;
+  return [...segments].flatMap(([segment, stored]) => {
+    const length = headerBytes + stored.end - stored.start;
     return Array.from({ length: Math.ceil(length / room) }, (_, part) => {
       const sent = Math.min((part + 1) * room, length);
-      return { segment, part, bytes: sent - part * room + PACKET_OVERHEAD, carried: Math.max(sent - headerBytes, 0) };
+      const carried = (cutSegment(stored, sent - headerBytes)?.payload.length ?? 0) + Number(sent === length);
+      return { segment, part, bytes: sent - part * room + PACKET_OVERHEAD, carried };
     });
   });
 }
@@ -78,7 +81,6 @@ function readRun(parts: ReadonlyMap<number, Uint8Array>): Description | undefine
 export function reassemble(packets: Iterable<Uint8Array>): Description[] {
   const runs = new Map<string, Map<number, Uint8Array>>();
   for (const bytes of packets) {
-    if (!(bytes instanceof Uint8Array)) throw new BraidError('settings', 'A packet must be a Uint8Array.');
     const packet = readPacket(bytes);
     if (!packet) continue;
     const key = `${packet.id} ${packet.channel} ${packet.sequence - packet.part}`;

@@ -17,13 +17,13 @@ function bytesOfLevel({ header, payloads }: BlockContent, levels: readonly Fille
   const { columns, lengths } = levels[index];
   const pieces = payloads.map((payload, i) => payload.subarray(levels[index - 1]?.lengths[i] ?? 0, lengths[i]));
   const head = new ByteWriter().fixed(columns, 2).fixed(levels[index + 1]?.packets ?? 0, 2);
-  const table = pieces.slice(0, -1).reduce((writer, { length }) => writer.fixed(length, 4), new ByteWriter());
+  const table = pieces.reduce((writer, { length }) => writer.fixed(length, 4), new ByteWriter());
   const wholeLengths = payloads.map(({ length }) => length);
   const directory = index === 0 ? [directoryOf(header, wholeLengths)] : [];
   return concatenate([head.bytes(), ...directory, table.bytes(), ...pieces]);
 }
 
-/** Each packet's symbols. The levels rise, and each is full unless the last payload ends in it or before. */
+/** Each packet's symbols. The levels rise, and each has room for its bytes. */
 export function protectBlock(content: BlockContent, levels: readonly FilledLevel[], packets: number): Uint8Array[] {
   const width = COLUMN_BYTES * levels.reduce((sum, { columns }) => sum + columns, 0);
   const rows = Array.from({ length: packets }, () => new Uint8Array(width));
@@ -93,13 +93,11 @@ export function repairBlock(rows: readonly Row[], firstLevel: number): RepairedB
     const next = reader.fixed(2);
     directory ??= readDirectory(reader);
     const before = directory.lengths.map((_, i) => levels.at(-1)?.lengths[i] ?? 0);
-    const lacking = directory.lengths.map((length, i) => length - before[i]);
-    const stated = lacking.slice(0, -1).map(() => reader.fixed(4));
-    const own = stated.map((length) => reader.take(length));
-    if (reader.overrun || lacking.length === 0 || stated.some((length, i) => length > lacking[i])) break;
-    own.push(stream.subarray(reader.position, reader.position + lacking[stated.length]));
+    const own = before.map(() => reader.fixed(4)).map((length) => reader.take(length));
+    const lengths = own.map(({ length }, i) => before[i] + length);
+    if (reader.overrun || directory.lengths.some((whole, i) => lengths[i] > whole)) break;
     pieces.push(own);
-    levels.push({ packets, columns, lengths: own.map(({ length }, i) => before[i] + length) });
+    levels.push({ packets, columns, lengths });
     if (next <= packets) break;
     [left, packets] = [right, next];
   }

@@ -24,9 +24,9 @@ export interface BlockContent {
   readonly payloads: readonly Uint8Array[];
 }
 
-/** The bytes at the start of every level: its width, the next level's packets, and all its lengths but the last. */
+/** The bytes at the start of every level: its width, the next level's packets, and its share of each payload. */
 export function levelOverhead(payloads: number): number {
-  return 4 + 4 * (payloads - 1);
+  return 4 + 4 * payloads;
 }
 
 /** What the first level holds besides: the header and the payloads' whole lengths. */

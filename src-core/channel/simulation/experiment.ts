@@ -1,10 +1,11 @@
 import { BraidError } from '../../errors.ts';
 import { chanceOf, type Subset } from '../../signal/subsets.ts';
 import { drawLosses } from '../models/losses.ts';
-import { arrivalsOf, timesOf, type Timetable } from './timetable.ts';
-import { scoreArrivals } from './score/score.ts';
-import type { Original } from './score/source.ts';
-import { lossRates, type ChannelSettings, type SimulationSettings } from '../models/settings.ts';
+import { timesOf } from '../packets/timing.ts';
+import type { Losses, Timetable } from './timetable.ts';
+import { scoreArrivals } from '../score/score.ts';
+import type { Original } from '../score/source.ts';
+import { silenceChances, type ChannelSettings, type SimulationSettings } from '../models/settings.ts';
 import { meanOf } from './statistics.ts';
 
 /** Segments of descriptions, over all distinct trials. */
@@ -13,7 +14,7 @@ const MOST_ARRIVALS = 30_000_000;
 /** A figure that can be read once the experiment has been scored. */
 export type Pending<Value> = () => Value;
 
-export type TrialListener = (lost: readonly (readonly boolean[])[], arrivals: Uint32Array) => void;
+export type TrialListener = (lost: Losses, arrivals: Uint32Array) => void;
 
 /** Gathers every trial that is wanted of one timetable, so that all are scored together and like ones only once. */
 export class Experiment {
@@ -23,7 +24,7 @@ export class Experiment {
   private readonly times: number[][];
 
   constructor(readonly timetable: Timetable) {
-    this.times = timesOf(timetable);
+    this.times = timesOf(timetable.lanes);
   }
 
   /** Each trial's mean squared error. */
@@ -31,7 +32,7 @@ export class Experiment {
     const losses = drawLosses(this.times, this.timetable.duration, settings);
     const places = Float64Array.from({ length: count }, () => {
       const lost = losses.next().value;
-      const arrivals = arrivalsOf(this.timetable, lost);
+      const arrivals = this.timetable.arrivals(lost);
       listener?.(lost, arrivals);
       return this.placeOf(arrivals);
     });
@@ -41,7 +42,7 @@ export class Experiment {
   /** The mean squared error when whole channels are erased, and just this subset is not. */
   subset(settings: ChannelSettings, subset: Subset): Pending<number> {
     const loss = this.times.map((_, j) => 1 - ((subset >> j) & 1));
-    const errors = this.trials({ ...settings, model: 'erasure', loss }, 1);
+    const errors = this.trials({ ...settings, model: 'erasure', loss, down: undefined }, 1);
     return () => errors()[0];
   }
 
@@ -51,7 +52,7 @@ export class Experiment {
       const errors = this.trials(settings, settings.trials);
       return () => meanOf(errors());
     }
-    const rates = lossRates(settings, this.times.length);
+    const rates = silenceChances(settings, this.times.length);
     const errors = Array.from({ length: 2 ** rates.length }, (_, subset) => this.subset(settings, subset));
     return () => errors.reduce((sum, error, subset) => sum + chanceOf(subset, rates) * error(), 0);
   }

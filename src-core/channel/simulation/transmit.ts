@@ -1,19 +1,19 @@
 import { receive, type Reception } from '../../codec/decode/reception.ts';
+import { BraidError } from '../../errors.ts';
+import type { Header } from '../../format/description.ts';
 import { parseWith } from '../../options.ts';
-import type { Description } from '../../format/description.ts';
 import { drawLosses } from '../models/losses.ts';
-import { packetise, reassemble } from '../packets/packetise.ts';
-import { timetableOf, timesOf } from './timetable.ts';
-import { channelSchema, type ChannelOptions } from '../models/settings.ts';
+import { channelSchema, PACKET_SIZES, type ChannelOptions } from '../models/settings.ts';
+import { isProtected, type BraidFile } from '../packets/file.ts';
+import { timesOf, type Slot } from '../packets/timing.ts';
+import { mergeProtected, receiveFiles, receivePackets } from '../read.ts';
+import { plainTimetable } from './plain-timetable.ts';
+import { protectedTimetable } from './protected-timetable.ts';
+import type { Fate, Timetable } from './timetable.ts';
 
-/** A `stranded` packet was delivered, but after a gap in its segment, so the decoder cannot use it. */
-export type Fate = 'used' | 'lost' | 'stranded';
+export type { Fate };
 
-export interface SentPacket {
-  /** Its turn on the channel, in seconds from the start. */
-  readonly from: number;
-  readonly to: number;
-  readonly bytes: number;
+export interface SentPacket extends Slot {
   readonly fate: Fate;
 }
 
@@ -26,28 +26,33 @@ export interface Transmission {
   readonly delivered: readonly Uint8Array[];
 }
 
-/** The library's `transmit`, on parsed descriptions. */
-export function transmit(descriptions: readonly Description[], options: ChannelOptions = {}): Transmission {
-  const settings = parseWith(channelSchema, options);
-  const timetable = timetableOf(receive(descriptions).descriptions, settings.packetSize);
-  const lost = drawLosses(timesOf(timetable), timetable.duration, settings).next().value;
-
-  const lanes = timetable.lanes.map((lane, j) => {
-    let unbroken = true;
-    return lane.map(({ stream, piece, from, to }, index): SentPacket => {
-      const { part, bytes } = timetable.pieces[stream][piece];
-      unbroken = (part === 0 || unbroken) && !lost[j][index];
-      return { from, to, bytes, fate: lost[j][index] ? 'lost' : unbroken ? 'used' : 'stranded' };
-    });
-  });
-  const delivered = timetable.descriptions.flatMap((description) =>
-    packetise(description, settings.packetSize).filter((_, index) => !lost[description.header.channel - 1][index]),
-  );
-  return { duration: timetable.duration, lanes, delivered };
+/** For whole descriptions of one encode. */
+export function timetableOf(files: readonly BraidFile[], packetSize?: number): Timetable {
+  if (files.some(isProtected)) return protectedTimetable(mergeProtected(files), packetSize);
+  return plainTimetable(receiveFiles(files).descriptions, packetSize ?? PACKET_SIZES.usual);
 }
 
-/** What the receiver has of the descriptions that were sent. It decodes even if that is nothing, to mid-grey. */
-export function receptionOf({ delivered }: Transmission, sent: readonly Description[]): Reception {
-  const received = reassemble(delivered);
-  return receive(received.length > 0 ? received : [{ ...sent[0], segments: new Map() }]);
+/** The library's `transmit`, on parsed files. */
+export function transmit(files: readonly BraidFile[], options: ChannelOptions = {}): Transmission {
+  const settings = parseWith(channelSchema, options);
+  const timetable = timetableOf(files, settings.packetSize);
+  const lost = drawLosses(timesOf(timetable.lanes), timetable.duration, settings).next().value;
+  const fates = timetable.fates(lost);
+  return {
+    duration: timetable.duration,
+    lanes: timetable.lanes.map((lane, j) =>
+      lane.map(({ from, to, bytes }, turn) => ({ from, to, bytes, fate: fates[j][turn] })),
+    ),
+    delivered: timetable.packets().flatMap((packets, j) => packets.filter((_, turn) => !lost[j][turn])),
+  };
+}
+
+/** What the receiver has of the files that were sent. It decodes even if that is nothing, to mid-grey. */
+export function receptionOf({ delivered }: Transmission, [{ header }]: readonly { header: Header }[]): Reception {
+  try {
+    return receivePackets(delivered);
+  } catch (error) {
+    if (!(error instanceof BraidError) || error.code !== 'format') throw error;
+    return receive([{ header, headerBytes: 0, segments: new Map(), warnings: [] }]);
+  }
 }

@@ -22,16 +22,21 @@ export function decodeSide(description: Description, segment: number): SideRecon
   return scoped(() => sidesOf([description], segment).map((side) => ({ ...side, samples: side.samples.slice() })))[0];
 }
 
-/** `distortions` holds about each tile's error in the frame `before`, and is brought up to date. */
-function framesOfGroup(
-  { header, descriptions }: Reception,
+/** The last frame that was shown, and about each of its tiles' mean squared error: what a loss is concealed with. */
+export interface Held {
+  readonly frame: Picture;
+  readonly distortions: readonly number[];
+}
+
+/** A group's frames, given what the group before left. `held` shares its samples with the last of them. */
+export function decodeGroup(
+  { header, descriptions }: Pick<Reception, 'header' | 'descriptions'>,
   group: number,
-  before: Picture | undefined,
-  distortions: number[],
-): Picture[] {
+  before: Held | undefined,
+): { frames: Picture[]; held: Held } {
   const { frames } = segmentGeometry(header, segmentNumber(header, group, 0));
   const canvases = Array.from({ length: frames }, () => new Canvas(header));
-  tilesOf(header).forEach((tile, index) =>
+  const distortions = tilesOf(header).map((tile, index) =>
     scoped(() => {
       const length = sampleCount(tile);
       const sides = sidesOf(descriptions, segmentNumber(header, group, index));
@@ -42,14 +47,16 @@ function framesOfGroup(
         sides.map((side) => side.samples),
         weights,
       );
-      distortions[index] =
+      const concealed =
         before && distortion > 0
-          ? conceal(mixed, distortion, cropTile(before, tile).samples, distortions[index])
+          ? conceal(mixed, distortion, cropTile(before.frame, tile).samples, before.distortions[index])
           : distortion;
       canvases.forEach((canvas, frame) => canvas.paste(tile, mixed.subarray(frame * length, (frame + 1) * length)));
+      return concealed;
     }),
   );
-  return canvases.map((canvas) => canvas.picture);
+  const pictures = canvases.map((canvas) => canvas.picture);
+  return { frames: pictures, held: { frame: pictures[frames - 1], distortions } };
 }
 
 /** Whether a group decodes without the frame before it. */
@@ -66,12 +73,11 @@ function standsAlone({ header, descriptions }: Reception, group: number): boolea
 export function* decodeFrames(reception: Reception, start = 0): Generator<Picture> {
   let group = Math.floor(start / reception.header.group);
   while (group > 0 && group < reception.groups && !standsAlone(reception, group)) group--;
-  const distortions: number[] = [];
-  for (let before: Picture | undefined; group < reception.groups; group++) {
-    const frames = framesOfGroup(reception, group, before, distortions);
+  for (let before: Held | undefined; group < reception.groups; group++) {
+    const { frames, held } = decodeGroup(reception, group, before);
     // A copy, since the caller may change or transfer what it is given.
-    const last = frames[frames.length - 1];
-    before = group + 1 < reception.groups ? { ...last, samples: last.samples.slice() } : undefined;
+    if (group + 1 < reception.groups)
+      before = { ...held, frame: { ...held.frame, samples: held.frame.samples.slice() } };
     yield* frames.slice(Math.max(0, start - group * reception.header.group));
   }
 }

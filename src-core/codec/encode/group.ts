@@ -22,8 +22,8 @@ const TILE_MARGINS = [0.998, 0.97, 0.8, 0];
 export interface GroupTask {
   readonly frames: readonly Picture[];
   readonly firstSegment: number;
-  /** Under a budget: the bytes that its segments may take, in all descriptions together. */
-  readonly bytes: number;
+  /** Under a budget: the bytes that its segments may take, in all descriptions together or in each. */
+  readonly bytes: readonly number[];
   readonly warm: Segment['warm'];
   readonly onProgress: ProgressListener | undefined;
 }
@@ -31,7 +31,6 @@ export interface GroupTask {
 export interface EncodedGroup {
   /** By tile and then by channel. */
   readonly parts: readonly (readonly EncodedPart[])[];
-  readonly bytes: number;
   /** Squared error, by subset and then by frame. */
   readonly errors: readonly (readonly number[])[];
 }
@@ -40,7 +39,7 @@ export interface EncodedGroup {
 type RateAllocation = (
   tile: number,
   verifier: Verifier,
-  bytesUsed: number,
+  bytesUsed: readonly number[],
 ) => Pick<SegmentTask, 'solve' | 'centralError'>;
 
 /** The tile's share of what is left for it and the tiles after it. */
@@ -88,12 +87,21 @@ function allocateBudget(plan: Plan, task: GroupTask, models: RateDistortionModel
   const { withinBudget } = methods[plan.common.method];
   if (!withinBudget) throw new Error(`The ${plan.common.method} method cannot encode to a budget.`);
   const tiles = tilesOf(plan.common);
-  const step = stepFor(models, 'bits', (8 * task.bytes) / Math.sqrt(plan.common.channels));
+  const step = stepFor(
+    models,
+    'bits',
+    (8 * task.bytes.reduce((sum, bytes) => sum + bytes)) / Math.sqrt(plan.common.channels),
+  );
   const shares = models.map((model) => model.bits(step) + 400 * plan.common.channels);
   return (tile, _verifier, bytesUsed) => {
     const error = models[tile].error(step) / (sampleCount(tiles[tile]) * task.frames.length);
     return {
-      solve: (segment) => withinBudget(segment, plan.goals, [(task.bytes - bytesUsed) * shareOfRest(shares, tile)]),
+      solve: (segment) =>
+        withinBudget(
+          segment,
+          plan.goals,
+          task.bytes.map((bytes, j) => (bytes - bytesUsed[j]) * shareOfRest(shares, tile)),
+        ),
       centralError: error / 2,
     };
   };
@@ -101,12 +109,12 @@ function allocateBudget(plan: Plan, task: GroupTask, models: RateDistortionModel
 
 function encodeTiles(
   plan: Plan,
-  { frames, firstSegment, warm, onProgress }: GroupTask,
+  { frames, firstSegment, bytes, warm, onProgress }: GroupTask,
   allocate: RateAllocation,
 ): EncodedGroup {
   const tiles = tilesOf(plan.common);
   const verifier = new Verifier(plan, frames.length);
-  let bytes = 0;
+  const used = bytes.map(() => 0);
   const parts = tiles.map((tile, index) =>
     scoped(() => {
       const number = firstSegment + index;
@@ -120,7 +128,7 @@ function encodeTiles(
         samples,
         warm,
         report,
-        ...allocate(index, verifier, bytes),
+        ...allocate(index, verifier, used),
       });
       report('checking', 0.9);
       verifier.add(
@@ -128,11 +136,11 @@ function encodeTiles(
         samples,
         encoded.map((part) => part.payload),
       );
-      for (const { payload } of encoded) bytes += framedLength(number, payload.length);
+      encoded.forEach(({ payload }, j) => (used[j % used.length] += framedLength(number, payload.length)));
       return encoded;
     }),
   );
-  return { parts, bytes, errors: verifier.errors };
+  return { parts, errors: verifier.errors };
 }
 
 export function encodeGroup(plan: Plan, task: GroupTask): EncodedGroup {

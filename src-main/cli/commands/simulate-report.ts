@@ -33,7 +33,7 @@ function printHistogram({ histogram, trials }: Simulation): void {
   printSection(['PSNR', 'Trials', ''], rows);
 }
 
-function printSubsets({ subsets }: Simulation): void {
+function printSubsets({ subsets, protection }: Simulation): void {
   const isExact = subsets[0].chance !== undefined;
   const commonest = new Set([...subsets].sort((a, b) => b.share - a.share).slice(0, MOST_SUBSETS));
   const rows = subsets
@@ -43,7 +43,10 @@ function printSubsets({ subsets }: Simulation): void {
       percent(share),
       ...(isExact ? [percent(chance), decibels(psnr)] : []),
     ]);
-  printSection(['Came whole', 'Share', ...(isExact ? ['Chance', 'PSNR'] : [])], rows);
+  printSection(
+    [protection?.acrossPaths ? 'Heard from' : 'Came whole', 'Share', ...(isExact ? ['Chance', 'PSNR'] : [])],
+    rows,
+  );
   if (rows.length < subsets.length)
     console.log(`These are the commonest of ${subsets.length}; --json and --csv give all.`);
 }
@@ -58,10 +61,12 @@ function printSweep({ points, bytes }: Sweep): void {
 export function printReport(result: SimulateResult, { model, seed }: Pick<SimulationSettings, 'model' | 'seed'>): void {
   const { source, trials, psnr, meanSquaredError, standardError, expected, percentiles, channels, sweep } = result;
   console.log(`${printable(source.name)}: ${describeShape(source, source.frames, source.playback)}`);
-  console.log(`${counted(trials, 'trial')}, seed ${seed}. ${LOSS_MODELS[model].summary}\n`);
+  console.log(`${counted(trials, 'trial')}, seed ${seed}. ${LOSS_MODELS[model].summary}`);
+  console.log(result.trace ? `Trace: ${result.trace}\n` : '');
   const error = `mean squared error ${meanSquaredError.toFixed(2)} ± ${standardError.toFixed(2)}`;
   console.log(`Mean        ${decibels(psnr)}  (${error})`);
   if (expected) console.log(`Exact mean  ${decibels(expected.psnr)}  (${expected.meanSquaredError.toFixed(2)})`);
+  if (result.protection) console.log(`Whole       ${percent(result.protection.wholeShare)} of the time, after repair`);
 
   const names: Record<number, string> = { 0: 'Worst', 50: 'Median', 100: 'Best' };
   printSection(

@@ -1,23 +1,41 @@
 import { join } from 'node:path';
-import { encodeClip, encodePicture } from '../../../src-core/codec/encode/source.ts';
-import type { Encoding, ProgressListener } from '../../../src-core/codec/results.ts';
-import { channelCountOf, parseEncodeOptions } from '../../../src-core/codec/settings.ts';
-import { readHeader } from '../../../src-core/format/header.ts';
+import type { Encoding } from '../../../src-core/channel/design/results.ts';
+import {
+  channelCountOf,
+  needsLength,
+  needsProtection,
+  parseEncodeOptions,
+  type EncodeSettings,
+} from '../../../src-core/channel/design/settings.ts';
+import { readBraidFile } from '../../../src-core/channel/packets/file.ts';
+import type { ProgressListener } from '../../../src-core/codec/results.ts';
+import { encodeClip, encodePicture } from '../../../src-core/library/encode.ts';
 import type { ClipFormat, Picture } from '../../../src-core/signal/picture.ts';
 import { descriptionName } from '../../media/read/descriptions.ts';
 import { firstFrame, openSource } from '../../media/read/open.ts';
-import { checkOutputs, writeFiles } from '../../media/write/output.ts';
 import type { Source } from '../../media/source.ts';
-import type { EncodeRequest, EncodeResult } from './request.ts';
+import { checkOutputs, writeFiles } from '../../media/write/output.ts';
 import type { JobContext } from '../runtime/job.ts';
+import { traceOf } from '../source/trace.ts';
+import type { EncodeRequest, EncodeResult } from './request.ts';
+
+/** A container's own count of frames may be off, and a target size must not be. */
+async function countFrames(source: Source): Promise<number> {
+  const frames = source.frames()[Symbol.asyncIterator]();
+  let count = 0;
+  while (!(await frames.next()).done) count++;
+  return count;
+}
 
 /** The encoder knows only how far it is in the group in hand. This reports how far it is in the clip. */
-function encodeFrames(
+async function encodeFrames(
   source: Source,
   format: ClipFormat,
-  request: EncodeRequest,
-  report: ProgressListener,
+  settings: EncodeSettings,
+  context: JobContext,
 ): Promise<Encoding> {
+  const length = needsLength(settings) ? await countFrames(source) : undefined;
+  const expected = length ?? source.expectedFrames;
   let [groupStart, groupEnd, taken] = [0, 0, 0];
   async function* counted(): AsyncGenerator<Picture> {
     for await (const frame of source.frames()) {
@@ -25,20 +43,33 @@ function encodeFrames(
       yield frame;
     }
   }
-  return encodeClip(format, counted(), request.settings, (update) => {
+  return encodeClip({ ...format, frames: length }, counted(), settings, (update) => {
     if (taken > groupEnd) [groupStart, groupEnd] = [groupEnd, taken];
     const done = groupStart + update.fraction * (groupEnd - groupStart);
-    report({ ...update, fraction: done / Math.max(source.expectedFrames, taken) });
+    context.progress({ ...update, fraction: expected < Infinity ? done / Math.max(expected, taken) : undefined });
   });
 }
 
 /** Encodes an image or a clip, and writes a description for each channel: all of them, or none. */
 export async function encode(request: EncodeRequest, context: JobContext): Promise<EncodeResult> {
-  const settings = parseEncodeOptions(request.settings);
+  const warned = new Set<string>();
+  // A clip may be read twice.
+  function warn(message: string): void {
+    if (!warned.has(message)) context.warn(message);
+    warned.add(message);
+  }
+  const channels = channelCountOf(request.settings);
+  const trace = traceOf(request, channels, warn);
+  const link = trace ? { model: 'trace', ...request.settings.link, trace: trace.records } : request.settings.link;
+  const settings = parseEncodeOptions({ ...request.settings, link });
+  if (settings.psnr && link && !needsProtection(settings)) {
+    warn(
+      'Descriptions that arrive whole or not at all need no parity, so none is added. For packet loss, choose the packet model.',
+    );
+  }
   context.progress({ stage: 'reading' });
-  const source = await openSource(request.input, request, (message) => context.warn(message));
+  const source = await openSource(request.input, { ...request, singlePass: !needsLength(settings) }, warn);
   const { width, height, colour, playback, name } = source.info;
-  const channels = channelCountOf(settings);
   const paths = Array.from({ length: channels }, (_, j) =>
     join(request.directory, descriptionName(request.name ?? name, j + 1, channels)),
   );
@@ -46,13 +77,13 @@ export async function encode(request: EncodeRequest, context: JobContext): Promi
 
   const report: ProgressListener = (update) => context.progress(update);
   const { descriptions, ...quality } = playback
-    ? await encodeFrames(source, { width, height, colour, playback }, request, report)
+    ? await encodeFrames(source, { width, height, colour, playback }, settings, context)
     : encodePicture(await firstFrame(source), settings, report);
   writeFiles(
     descriptions.map(({ bytes }, j) => ({ path: paths[j], data: bytes })),
     request.force,
   );
-  const { method, group } = readHeader(descriptions[0].bytes).header;
+  const { method, budgeted, group } = readBraidFile(descriptions[0].bytes).header;
   return {
     descriptions: descriptions.map((description, j) => ({
       file: paths[j],
@@ -60,7 +91,9 @@ export async function encode(request: EncodeRequest, context: JobContext): Promi
       bytes: description.bytes.length,
     })),
     ...quality,
+    ...(trace && { trace: trace.summary }),
     method,
+    budgeted,
     group,
     source: source.info,
   };

@@ -1,18 +1,22 @@
 /** What the simulate and transmit jobs both read. */
-import { readTrace } from '../../../src-core/channel/trace/read.ts';
-import { receive, type Reception } from '../../../src-core/codec/decode/reception.ts';
-import { readDescriptionFile } from '../../media/read/descriptions.ts';
+import { readBraidFile, type BraidFile } from '../../../src-core/channel/packets/file.ts';
+import { receiveFiles, type Delivery } from '../../../src-core/channel/read.ts';
 import { naming } from '../../media/file-errors.ts';
 import { readInput } from '../../media/input.ts';
-import type { SimulateRequest } from './request.ts';
+import { leavingOutRuined } from '../../media/read/descriptions.ts';
+import type { JobContext } from '../runtime/job.ts';
+import { traceOf, type TraceRequest } from '../source/trace.ts';
 
-export function readInputs({
-  files,
-  trace: path,
-  traceOnes: ones,
-}: Pick<SimulateRequest, 'files' | 'trace' | 'traceOnes'>): { reception: Reception; trace?: boolean[][] } {
-  const reception = receive(files.map((file) => readDescriptionFile(file).description));
-  if (path === undefined) return { reception };
-  const text = readInput(path);
-  return { reception, trace: naming(path, () => readTrace(text, { channels: reception.header.channels, ones })) };
+export function readInputs(
+  request: TraceRequest & { readonly files: readonly string[] },
+  context: JobContext,
+): { files: BraidFile[]; reception: Delivery; trace: ReturnType<typeof traceOf> } {
+  const warn = (message: string): void => context.warn(message);
+  const read = (path: string): BraidFile => {
+    const bytes = readInput(path);
+    return naming(path, () => readBraidFile(bytes));
+  };
+  const files = leavingOutRuined(request.files, read, warn);
+  const reception = receiveFiles(files);
+  return { files, reception, trace: traceOf(request, reception.channels, warn) };
 }

@@ -2,19 +2,16 @@ import * as z from 'zod';
 import type { Simulation } from '../../../src-core/channel/simulation/results.ts';
 import { channelSchema, simulationSchema } from '../../../src-core/channel/models/settings.ts';
 import type { Transmission } from '../../../src-core/channel/simulation/transmit.ts';
-import { oneOf } from '../../../src-core/options.ts';
 import type { Geometry } from '../../../src-core/signal/geometry.ts';
 import type { Playback } from '../../../src-core/signal/picture.ts';
 import type { SourceInfo } from '../../media/source.ts';
 import { sourceRequest } from '../source/request.ts';
+import { traceFields, type TraceResult } from '../source/trace.ts';
 
 const sendingFields = {
   /** Whole descriptions of one encode, in any order. */
   files: z.array(z.string().min(1)).min(1),
-  /** The file of a recorded trace, for the trace model. */
-  trace: z.string().min(1).optional(),
-  /** What a 1 in it stands for, where it does not say. */
-  traceOnes: oneOf('meaning of 1', ['lost', 'received']).optional(),
+  ...traceFields,
 };
 
 /** Many trials. */
@@ -37,12 +34,12 @@ export const transmitRequest = z.strictObject({
 export type SimulateRequest = z.input<typeof simulateRequest>;
 export type TransmitRequest = z.input<typeof transmitRequest>;
 
-export interface SimulateResult extends Simulation {
+export interface SimulateResult extends Simulation, TraceResult {
   /** As it was compared: `frames` counts only those that were encoded. */
   readonly source: SourceInfo;
 }
 
-export interface TransmitResult extends Omit<Transmission, 'delivered'> {
+export interface TransmitResult extends Omit<Transmission, 'delivered'>, TraceResult {
   /** Of the pictures that were written. */
   readonly extent: Geometry & { readonly playback?: Playback };
   /** In dB, for each frame, where the source was given. */

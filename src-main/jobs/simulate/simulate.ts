@@ -1,5 +1,5 @@
 import type { Simulation } from '../../../src-core/channel/simulation/results.ts';
-import { checkShape } from '../../../src-core/channel/simulation/score/source.ts';
+import { checkShape } from '../../../src-core/channel/score/source.ts';
 import { simulate as runTrials } from '../../../src-core/channel/simulation/simulate.ts';
 import { BraidError } from '../../../src-core/errors.ts';
 import { firstFrame, openSource } from '../../media/read/open.ts';
@@ -15,8 +15,8 @@ import { findStart } from './start.ts';
  */
 export async function simulate(request: SimulateRequest, context: JobContext): Promise<SimulateResult> {
   context.progress({ stage: 'reading' });
-  const { reception, trace } = readInputs(request);
-  const { header, descriptions } = reception;
+  const { files, reception, trace } = readInputs(request, context);
+  const { header } = reception;
   const { input, gray = header.colour === 'grey', frames = header.frames, start } = request.source;
   if (header.playback && frames !== header.frames) {
     throw new BraidError('settings', `The descriptions hold ${header.frames} frames, not ${frames}.`, 'frames');
@@ -29,9 +29,9 @@ export async function simulate(request: SimulateRequest, context: JobContext): P
     });
   const run = async (source: Source): Promise<Simulation> =>
     runTrials(
-      descriptions,
+      files,
       header.playback ? () => source.frames() : await firstFrame(source),
-      { ...request.settings, trace },
+      { ...request.settings, trace: trace?.records },
       (progress) => context.progress(progress),
     );
 
@@ -48,5 +48,5 @@ export async function simulate(request: SimulateRequest, context: JobContext): P
     return simulation;
   });
   for (const warning of reception.warnings) context.warn(warning);
-  return { ...result, source: { ...source.info, frames: header.frames } };
+  return { ...result, ...(trace && { trace: trace.summary }), source: { ...source.info, frames: header.frames } };
 }

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { framesOf } from '../../../src-core/channel/simulation/score/source.ts';
+import { framesOf } from '../../../src-core/channel/score/source.ts';
 import { receptionOf, transmit as send } from '../../../src-core/channel/simulation/transmit.ts';
 import { decodeFrames } from '../../../src-core/codec/decode/decoder.ts';
 import type { Header } from '../../../src-core/format/description.ts';
@@ -23,8 +23,8 @@ function extentOf({ width, height, colour, frames, playback }: Header): Transmit
 /** Sends the descriptions once, and writes what the receiver sees: an image as PNM, a clip as Y4M, not turned upright. */
 export async function transmit(request: TransmitRequest, context: JobContext): Promise<TransmitResult> {
   context.progress({ stage: 'sending' });
-  const { reception, trace } = readInputs(request);
-  const sent = send(reception.descriptions, { ...request.settings, trace });
+  const { files, reception, trace } = readInputs(request, context);
+  const sent = send(files, { ...request.settings, trace: trace?.records });
   const extent = extentOf(reception.header);
   const { playback } = extent;
   // The source's warnings were given when it was opened.
@@ -48,5 +48,11 @@ export async function transmit(request: TransmitRequest, context: JobContext): P
   } finally {
     await originals?.return(undefined);
   }
-  return { duration: sent.duration, lanes: sent.lanes, extent, framePsnr: source && errors.map(psnrOf) };
+  return {
+    duration: sent.duration,
+    lanes: sent.lanes,
+    extent,
+    framePsnr: source && errors.map(psnrOf),
+    trace: trace?.summary,
+  };
 }

@@ -1,8 +1,8 @@
 /** Small sources cut from the sample pictures, and their descriptions. */
 import { fileURLToPath } from 'node:url';
 import { decodeFrames, receive } from '../../../src-core/codec/decode/decoder.ts';
-import { encodeClip, encodePicture } from '../../../src-core/codec/encode/source.ts';
-import type { EncodeOptions } from '../../../src-core/codec/settings.ts';
+import { encodeClip, encodePicture } from '../../../src-core/index.ts';
+import type { EncodeOptions } from '../../../src-core/index.ts';
 import { cropTile } from '../../../src-core/codec/decode/stitching.ts';
 import type { Description } from '../../../src-core/format/description.ts';
 import { readDescription } from '../../../src-core/format/read.ts';

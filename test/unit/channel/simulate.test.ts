@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { drawLosses } from '../../../src-core/channel/models/losses.ts';
-import { arrivalsOf, timetableOf, timesOf } from '../../../src-core/channel/simulation/timetable.ts';
-import { scoreArrivals } from '../../../src-core/channel/simulation/score/score.ts';
+import { timesOf } from '../../../src-core/channel/packets/timing.ts';
+import { scoreArrivals } from '../../../src-core/channel/score/score.ts';
 import { channelSchema, type ChannelOptions } from '../../../src-core/channel/models/settings.ts';
 import { simulate } from '../../../src-core/channel/simulation/simulate.ts';
 import { summarise } from '../../../src-core/channel/simulation/statistics.ts';
-import { receptionOf, transmit } from '../../../src-core/channel/simulation/transmit.ts';
+import { receptionOf, timetableOf, transmit } from '../../../src-core/channel/simulation/transmit.ts';
 import { meanSquaredErrorAt } from '../../../src-core/signal/psnr.ts';
 import { decode, descriptionsOf, meanSquaredError, pan, piece } from './material.ts';
 
@@ -118,11 +118,11 @@ it.each<ChannelOptions>([
 it('scores trials alike together, one by one, and with next to no memory', async () => {
   const timetable = timetableOf(clip, 64);
   const losses = drawLosses(
-    timesOf(timetable),
+    timesOf(timetable.lanes),
     timetable.duration,
     channelSchema.parse({ model: 'packet', loss: [0.2] }),
   );
-  const arrivals = Array.from({ length: 16 }, () => arrivalsOf(timetable, losses.next().value));
+  const arrivals = Array.from({ length: 16 }, () => timetable.arrivals(losses.next().value));
   const score = async (some: Uint32Array[], memory?: number) => [
     ...(await scoreArrivals(
       clip,

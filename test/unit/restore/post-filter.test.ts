@@ -1,11 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { Encoder } from '../../../src-core/codec/encode/encoder.ts';
-import { planEncode } from '../../../src-core/codec/encode/plan.ts';
-import { parseEncodeOptions } from '../../../src-core/codec/settings.ts';
 import { readDescription } from '../../../src-core/format/read.ts';
 import { decode } from '../../../src-core/index.ts';
 import { decodeMended } from '../../../src-core/restore/index.ts';
 import { framesOf, PLAYBACK, psnrAcross } from '../../support/pictures.ts';
+import { encodeInTiles } from '../../support/tiles.ts';
 
 /** A light scene with faint detail, in two tiles side by side. */
 function encoded(colour, count) {
@@ -13,14 +11,8 @@ function encoded(colour, count) {
     ...frame,
     samples: frame.samples.map((sample) => 0.3 * sample + 170),
   }));
-  const plan = planEncode(
-    frames[0],
-    count > 1 ? PLAYBACK : undefined,
-    parseEncodeOptions({ psnr: [36, 42], group: 2 }),
-  );
-  const encoder = new Encoder({ ...plan, common: { ...plan.common, tileSize: 64 } }, undefined);
-  for (let start = 0; start < count; start += 2) encoder.add(frames.slice(start, start + 2));
-  return { frames, files: encoder.finish().descriptions.map(({ bytes }) => bytes) };
+  const { descriptions } = encodeInTiles(frames, count > 1 ? PLAYBACK : undefined, { psnr: [36, 42], group: 2 }, 64);
+  return { frames, files: descriptions.map(({ bytes }) => bytes) };
 }
 
 const cutBefore = (file, segment) => file.subarray(0, readDescription(file).segments.get(segment).start);

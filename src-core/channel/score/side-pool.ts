@@ -1,10 +1,9 @@
-import { decodeSides } from '../../../codec/decode/segment.ts';
-import type { SideReconstruction } from '../../../codec/fusion/side.ts';
-import type { Description } from '../../../format/description.ts';
-import { cutSegment } from '../../../format/framing.ts';
-import { segmentGeometry } from '../../../format/tiles.ts';
-import { dirtyShorts, scoped } from '../../../kernels/memory.ts';
-import { signalLength } from '../../../signal/geometry.ts';
+import { decodeSides } from '../../codec/decode/segment.ts';
+import type { SideReconstruction } from '../../codec/fusion/side.ts';
+import type { Description } from '../../format/description.ts';
+import { segmentGeometry } from '../../format/tiles.ts';
+import { dirtyShorts, scoped } from '../../kernels/memory.ts';
+import { signalLength } from '../../signal/geometry.ts';
 
 /**
  * A side reconstruction whose samples are decoded again if they were dropped. They stay valid until the pool has gone
@@ -37,7 +36,7 @@ export class SidePool {
     this.free = Array.from({ length: slots }, () => dirtyShorts(length));
   }
 
-  /** What a description gives when this many bytes of the segment arrived. */
+  /** What a description gives when this many bytes of the segment's payload arrived. */
   side(stream: number, arrived: number): PooledSide | undefined {
     const key = `${stream}:${arrived}`;
     if (!this.sides.has(key)) {
@@ -66,7 +65,10 @@ export class SidePool {
   private decode(key: string, stream: number, arrived: number): SideReconstruction | undefined {
     const { header, segments } = this.descriptions[stream];
     const stored = segments.get(this.segment);
-    const part = { header, segment: stored && cutSegment(stored, arrived) };
+    const part = {
+      header,
+      segment: stored && arrived > 0 ? { ...stored, payload: stored.payload.subarray(0, arrived) } : undefined,
+    };
     return scoped(() => {
       const [side] = decodeSides([part], segmentGeometry(header, this.segment));
       if (!side) return undefined;

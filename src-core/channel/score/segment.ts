@@ -1,13 +1,13 @@
 /** The errors of many arrivals of one segment. It fuses and conceals as the decoder does, but nothing twice. */
-import { conceal } from '../../../codec/decode/concealment.ts';
-import { kernelMetric } from '../../../codec/fusion/kernel-metric.ts';
-import { mixInto } from '../../../codec/fusion/mix.ts';
-import { weigh } from '../../../codec/fusion/partial-weights.ts';
-import type { Description } from '../../../format/description.ts';
-import { kernels } from '../../../kernels/instance.ts';
-import { dirtyBytes, scoped } from '../../../kernels/memory.ts';
-import { stageFrames } from '../../../signal/convert.ts';
-import type { Picture } from '../../../signal/picture.ts';
+import { conceal } from '../../codec/decode/concealment.ts';
+import { kernelMetric } from '../../codec/fusion/kernel-metric.ts';
+import { mixInto } from '../../codec/fusion/mix.ts';
+import { weigh } from '../../codec/fusion/partial-weights.ts';
+import { isWhole, type Description } from '../../format/description.ts';
+import { kernels } from '../../kernels/instance.ts';
+import { dirtyBytes, scoped } from '../../kernels/memory.ts';
+import { stageFrames } from '../../signal/convert.ts';
+import type { Picture } from '../../signal/picture.ts';
 import { SidePool } from './side-pool.ts';
 import { checkContent } from './source.ts';
 
@@ -26,7 +26,9 @@ export interface SegmentTrials {
   /** The source's frames of this tile and group. */
   readonly frames: readonly Picture[];
   readonly isLast: boolean;
-  /** For each trial: the bytes that came of each description, and what was shown in the group before, if any. */
+  /** Whether to refuse frames that the descriptions were not made from. */
+  readonly checksSource: boolean;
+  /** For each trial: the bytes of payload that came of each description, and what was shown in the group before, if any. */
   readonly arrivals: readonly Uint32Array[];
   readonly before: readonly Showing[];
   /** The most bytes of decoded side reconstructions to keep. */
@@ -57,8 +59,8 @@ export function scoreSegment(task: SegmentTrials): Showing[] {
     const source = stageFrames(frames);
     const mixed = dirtyBytes(source.length);
     const pool = new SidePool(descriptions, segment, cuts.size + 1, task.memory);
-    const { start = 0, end = 0 } = descriptions[0].segments.get(segment) ?? {};
-    const whole = pool.side(0, end - start);
+    const stored = descriptions[0].segments.get(segment);
+    const whole = task.checksSource && stored && isWhole(stored) && pool.side(0, stored.length);
     if (whole) checkContent(whole, source);
 
     const showings = new Array<Showing>(arrivals.length);

@@ -1,10 +1,10 @@
 /** The pictures that the descriptions were made from, and the checks that they are. */
-import type { SideReconstruction } from '../../../codec/fusion/side.ts';
-import { BraidError } from '../../../errors.ts';
-import type { Header } from '../../../format/description.ts';
-import { checkPicture } from '../../../signal/check.ts';
-import { shapeInWords, type Picture, type Shape } from '../../../signal/picture.ts';
-import { psnrOf } from '../../../signal/psnr.ts';
+import type { SideReconstruction } from '../../codec/fusion/side.ts';
+import { BraidError } from '../../errors.ts';
+import type { Header } from '../../format/description.ts';
+import { checkPicture } from '../../signal/check.ts';
+import { shapeInWords, type Picture, type Shape } from '../../signal/picture.ts';
+import { psnrOf } from '../../signal/psnr.ts';
 
 /** An image; or a clip, as a function that gives its frames from the first that was encoded, each time it is called. */
 export type Original = Picture | (() => Iterable<Picture> | AsyncIterable<Picture>);
@@ -21,7 +21,10 @@ function mismatch(how: string): BraidError {
 
 export function checkShape(header: Header, shape: Shape): void {
   const [given, encoded] = [shape, header].map(shapeInWords);
-  if (given !== encoded) throw mismatch(`it is ${given}, and they are ${encoded}`);
+  if (given !== encoded)
+    throw mismatch(
+      `it is ${given}, and they are ${encoded}. If it was cropped or scaled to be encoded, do the same here`,
+    );
 }
 
 /** Just as many frames as were encoded. */

@@ -1,7 +1,7 @@
-import { cropTile } from '../../../codec/decode/stitching.ts';
-import type { Description } from '../../../format/description.ts';
-import { groupCount, segmentNumber, tilesOf } from '../../../format/tiles.ts';
-import { sampleCount, type Picture } from '../../../signal/picture.ts';
+import { cropTile } from '../../codec/decode/stitching.ts';
+import type { Description } from '../../format/description.ts';
+import { groupCount, segmentNumber, tilesOf } from '../../format/tiles.ts';
+import { sampleCount, type Picture } from '../../signal/picture.ts';
 import { scoreSegment, type Showing } from './segment.ts';
 import { framesOf, type Original } from './source.ts';
 
@@ -12,7 +12,7 @@ import { framesOf, type Original } from './source.ts';
 const MEMORY = 512 << 20;
 
 /**
- * The mean squared error of what the decoder would show, for each list of `arrivalsOf`. It goes through the source once
+ * The mean squared error of what the decoder would show, for each list of a timetable's `arrivals`. It goes through the source once
  * for each tile, so each side reconstruction is decoded once for all the trials, and memory does not grow with the
  * clip.
  *
@@ -50,6 +50,7 @@ export async function scoreArrivals(
         segment,
         frames: frames.splice(0),
         isLast: group === groups - 1,
+        checksSource: true,
         arrivals: batch.map((arrived) => arrived.subarray(segment * streams, (segment + 1) * streams)),
         before,
         memory,

@@ -1,0 +1,162 @@
+/** Takes groups of frames, has each designed for the link, and at the end makes the packets and the files. */
+import { Encoder } from '../../codec/encode/encoder.ts';
+import { SubsetErrors } from '../../codec/encode/subset-errors.ts';
+import type { ProgressListener } from '../../codec/results.ts';
+import { ByteWriter, checksum } from '../../format/bytes.ts';
+import type { Header } from '../../format/description.ts';
+import { checkSize } from '../../limits.ts';
+import type { Picture } from '../../signal/picture.ts';
+import { squaredError } from '../../signal/psnr.ts';
+import { writeProtectedFile, type ProtectedFile } from '../packets/protected-file.ts';
+import { wireLength, type ProtectedPacket } from '../packets/protected-packet.ts';
+import { blockHeaderOf } from '../packets/repair.ts';
+import { protectBlock } from '../protection/block.ts';
+import { COLUMN_BYTES } from '../protection/levels.ts';
+import type { Subject } from './budget.ts';
+import type { DesignedGroup, FilledBlock } from './designed-group.ts';
+import type { Designer } from './designer.ts';
+import { forecastProtected, type ForecastGroup } from './forecast.ts';
+import type { Link } from './link.ts';
+import { totalOf } from './meter.ts';
+import type { Encoding, ProtectionReport } from './results.ts';
+import type { GroupEncoder } from './source.ts';
+import { SubsetMeter } from './subset-meter.ts';
+
+/** A clip of unknown length is taken to have this many groups. Only the outage model minds. */
+const USUAL_GROUPS = 100;
+
+type Place = Pick<ProtectedPacket, 'channel' | 'group' | 'index' | 'firstLevel'>;
+
+/** A block's packets go to its channels in runs, in order. */
+function placesOf({ paths, levels }: FilledBlock, counts: readonly number[], group: number): Place[] {
+  const channels = paths.flatMap((path) => new Array<number>(counts[path]).fill(path + 1));
+  return channels.map((channel, index) => ({ channel, group, index, firstLevel: levels[0].packets }));
+}
+
+const widthOf = ({ levels }: FilledBlock): number => COLUMN_BYTES * totalOf(levels.map(({ columns }) => columns));
+
+export class ProtectedEncoder implements GroupEncoder {
+  private readonly groups: (DesignedGroup & ForecastGroup)[] = [];
+  /** For each channel, its bytes on the wire so far. */
+  private readonly spent: number[];
+  private readonly errors: SubsetErrors;
+  private readonly subsetMeter: SubsetMeter;
+  /** Made by the first group, which settles the streams. */
+  private streams: Encoder | undefined;
+  private lastFrame: Uint8Array | undefined;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly link: Link,
+    private readonly designer: Designer,
+    private readonly onProgress: ProgressListener | undefined,
+  ) {
+    this.spent = link.loss.map(() => 0);
+    this.errors = new SubsetErrors(subject, link.channels);
+    this.subsetMeter = new SubsetMeter(link.channels);
+  }
+
+  get groupLength(): number {
+    return this.designer.groupLength;
+  }
+
+  add(frames: readonly Picture[]): void {
+    const { subject, designer, spent, onProgress, lastFrame } = this;
+    const [group, framesSoFar] = [this.groups.length, (this.streams?.frames ?? 0) + frames.length];
+    checkSize(subject.width, subject.height, framesSoFar);
+    const share = frames.length / Math.max(subject.frames ?? USUAL_GROUPS * this.groupLength, framesSoFar);
+    const designed = designer.design({ frames, group, framesSoFar, share, spent, onProgress });
+
+    (this.streams ??= new Encoder(designed.plan)).keep(frames.length, designed.encoded);
+    this.errors.add(designer.acrossPaths ? this.subsetMeter.errors(frames, designed) : designed.encoded.errors);
+    for (const block of designed.blocks) {
+      const symbols = { length: widthOf(block) };
+      for (const place of placesOf(block, designed.counts, group))
+        spent[place.channel - 1] += wireLength({ ...place, symbols });
+    }
+    const heldError = lastFrame ? totalOf(frames.map(({ samples }) => squaredError(samples, lastFrame))) : Infinity;
+    this.groups.push({ ...designed, frames: frames.length, heldError });
+    if (subject.playback) this.lastFrame = frames[frames.length - 1].samples.slice();
+  }
+
+  finish(): Encoding {
+    const { streams, link, groups, designer } = this;
+    if (!streams) throw new Error('There is no group to finish.');
+    // One source under other protection is another encode: their packets must not mix.
+    const shape = groups.flatMap(({ counts, blocks }) => [
+      ...counts,
+      ...blocks.flatMap(({ levels }) => levels.flatMap(({ packets, columns }) => [packets, columns])),
+    ]);
+    const headers = streams.headers(
+      checksum(shape.reduce((writer, value) => writer.varying(value), new ByteWriter()).bytes()),
+    );
+    const files = this.filesOf(headers);
+    const { chanceWhole, ...forecast } = forecastProtected(link, headers[0], groups);
+    return {
+      descriptions: files.map((file, j) => streams.describe(designer.acrossPaths ? 0 : j, writeProtectedFile(file))),
+      subsets: this.errors.qualities(streams.plan.common.budgeted ? undefined : streams.plan.goals),
+      frames: streams.frames,
+      ...forecast,
+      protection: this.reportOn(files, chanceWhole),
+    };
+  }
+
+  private filesOf(headers: readonly Header[]): ProtectedFile[] {
+    const { channels, loss, down, settings } = this.link;
+    const origin = { id: headers[0].id, acrossPaths: this.designer.acrossPaths };
+    const packets = this.groups.flatMap(({ blocks, counts, encoded }, group) =>
+      blocks.flatMap((block, stream) => {
+        const places = placesOf(block, counts, group);
+        const content = {
+          header: blockHeaderOf(headers[stream], channels),
+          payloads: encoded.parts.map((parts) => parts[stream].payload),
+        };
+        return protectBlock(content, block.levels, places.length).map((symbols, index) => ({
+          ...origin,
+          ...places[index],
+          symbols,
+        }));
+      }),
+    );
+    return loss.map((_, j) => {
+      const own = packets.filter(({ channel }) => channel === j + 1);
+      const designedFor = { model: settings.model, loss: loss[j], down: down[j] };
+      return {
+        ...origin,
+        channel: j + 1,
+        channels,
+        header: headers[origin.acrossPaths ? 0 : j],
+        designedFor,
+        count: own.length,
+        packets: own,
+      };
+    });
+  }
+
+  private reportOn(files: readonly ProtectedFile[], chanceWhole: number): ProtectionReport {
+    const { groups, spent } = this;
+    const sourceBytes = totalOf(
+      groups.flatMap(({ encoded }) => encoded.parts.flat().map(({ payload }) => payload.length)),
+    );
+    const parityBytes = totalOf(
+      groups.flatMap(({ blocks, counts }) =>
+        blocks.flatMap(({ paths, levels }) => {
+          const sent = totalOf(paths.map((path) => counts[path]));
+          return levels.map(({ packets, columns }) => COLUMN_BYTES * columns * (sent - packets));
+        }),
+      ),
+    );
+    return {
+      acrossPaths: this.designer.acrossPaths,
+      packets: files.map(({ count }) => count),
+      wireBytes: spent,
+      packetSize: files
+        .flatMap(({ packets }) => packets)
+        .reduce((most, packet) => Math.max(most, wireLength(packet)), 0),
+      sourceBytes,
+      parityBytes,
+      headerBytes: totalOf(spent) - sourceBytes - parityBytes,
+      chanceWhole,
+    };
+  }
+}
