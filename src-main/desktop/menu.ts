@@ -52,8 +52,7 @@ export function showMenu(model: MenuModel): void {
     { role: isMac ? 'close' : 'quit' },
   ];
   const edit: Item[] = [
-    { role: 'undo' },
-    { role: 'redo' },
+    ...items('undo', 'redo'),
     line,
     { role: 'cut' },
     { role: 'copy' },
@@ -78,7 +77,11 @@ export function showMenu(model: MenuModel): void {
     { label: '&View', submenu: view },
     { label: '&Run', submenu: items('encode', 'cancel') },
     ...(isMac ? [{ role: 'windowMenu' } as const] : []),
-    { label: '&Help', role: 'help', submenu: [...items('help'), ...(isMac ? [] : [{ role: 'about' } as const])] },
+    {
+      label: '&Help',
+      role: 'help',
+      submenu: [...items('manual', 'help'), ...(isMac ? [] : [{ role: 'about' } as const])],
+    },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

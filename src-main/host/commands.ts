@@ -4,6 +4,8 @@ export const COMMANDS = {
   close: { label: 'Close Picture', keys: 'Mod+Shift+W' },
   exportDescriptions: { label: 'Export Descriptions…', keys: 'Mod+S' },
   exportReconstruction: { label: 'Export Reconstruction…', keys: 'Mod+Shift+S' },
+  undo: { label: 'Undo', keys: 'Mod+Z' },
+  redo: { label: 'Redo', keys: 'Mod+Shift+Z' },
   copyCommand: { label: 'Copy as Command', keys: 'Mod+Shift+C' },
   encode: { label: 'Encode', keys: 'Mod+Enter' },
   cancel: { label: 'Cancel', keys: 'Mod+.' },
@@ -14,6 +16,7 @@ export const COMMANDS = {
   zoomOut: { label: 'Zoom Out', keys: 'Mod+-' },
   zoomFit: { label: 'Fit to Window', keys: 'Mod+9' },
   zoomActual: { label: 'Actual Pixels', keys: 'Mod+0' },
+  manual: { label: 'Braid Manual', keys: 'Mod+Shift+M' },
   help: { label: 'Keyboard Shortcuts', keys: 'Mod+/' },
 } as const;
 

@@ -14,10 +14,19 @@ import { simulateRequest, transmitRequest } from './simulate/request.ts';
 import { simulate } from './simulate/simulate.ts';
 import { tradeOffRequest } from './trade-off/request.ts';
 import { tradeOff } from './trade-off/trade-off.ts';
+import { convert } from './view/convert.ts';
 import { viewCoefficients, viewDecoded, viewSides } from './view/descriptions.ts';
 import { preview } from './view/preview.ts';
-import { prepareRequest, previewRequest, viewDescriptionsRequest, viewSourceRequest } from './view/request.ts';
+import {
+  convertRequest,
+  prepareRequest,
+  previewRequest,
+  thumbnailsRequest,
+  viewDescriptionsRequest,
+  viewSourceRequest,
+} from './view/request.ts';
 import { prepare, viewSource } from './view/source.ts';
+import { thumbnails } from './view/thumbnails.ts';
 
 export const JOBS = {
   prepare: entry(prepare, prepareRequest, { reads: ['source.input'], writes: ['directory'] }),
@@ -33,6 +42,8 @@ export const JOBS = {
   viewDecoded: entry(viewDecoded, viewDescriptionsRequest, { reads: ['files'] }),
   simulate: entry(simulate, simulateRequest, { reads: ['files', 'trace', 'source.input'] }),
   transmit: entry(transmit, transmitRequest, { reads: ['files', 'trace', 'source.input'], writes: ['output'] }),
+  convert: entry(convert, convertRequest, { reads: ['input'], writes: ['output'] }),
+  thumbnails: entry(thumbnails, thumbnailsRequest, { reads: ['source.input'] }),
   degrade: entry(degradeImage, degradeRequest, { reads: ['input'], writes: ['output'] }),
 };
 

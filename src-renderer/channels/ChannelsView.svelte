@@ -8,6 +8,7 @@
   import JobStatus from '../parts/JobStatus.svelte';
   import Notice from '../parts/Notice.svelte';
   import NumberField from '../parts/NumberField.svelte';
+  import Placeholder from '../parts/Placeholder.svelte';
   import Section from '../parts/Section.svelte';
   import Tabs from '../parts/Tabs.svelte';
   import Workspace from '../parts/Workspace.svelte';
@@ -26,7 +27,7 @@
   const TABS: readonly Choice<Tab>[] = [
     { value: 'packets', label: 'Packets', title: 'One transmission, packet by packet' },
     { value: 'histogram', label: 'Histogram', title: 'The quality of many transmissions' },
-    { value: 'subsets', label: 'Subsets', title: 'How often each set of descriptions came whole' },
+    { value: 'arrivals', label: 'Arrivals', title: 'How often each set of descriptions came whole' },
     { value: 'sweep', label: 'Loss sweep', title: 'Braid against copies and one split stream, from no loss to 30%' },
   ];
   /** How long the settings must rest before the descriptions are sent again, in ms. */
@@ -67,7 +68,7 @@
     {#snippet sidebar()}
       <ConditionsForm channels={run.channels} {traceError} />
       <Section
-        title="Monte Carlo"
+        title="Many trials"
         hint="Sends the descriptions many times, with a new loss pattern each time, and measures what arrives."
       >
         <NumberField label="Trials" whole min={1} max={MOST_TRIALS} step={100} bind:value={trials.count} />
@@ -82,7 +83,9 @@
         >
           Send again
         </Button>
-        <Button kind="primary" icon={ChartColumn} disabled={!run.made} onclick={runTrials}>Run trials</Button>
+        <Button kind="primary" icon={ChartColumn} disabled={!trials.requestFor(run)} onclick={runTrials}>
+          Run trials
+        </Button>
       </div>
     {/snippet}
     <Viewer
@@ -106,7 +109,9 @@
         aria-busy={isWaiting || task.running || trials.study.task.running}
       >
         <Tabs label="Results" options={TABS} bind:value={trials.tab}>
-          {#if trials.tab !== 'packets'}<TrialResults {run} />{:else if received}<Packets {received} />{/if}
+          {#if !conditions.request}<Placeholder
+              text="Choose a trace, and the descriptions are sent with its losses."
+            />{:else if trials.tab !== 'packets'}<TrialResults {run} />{:else if received}<Packets {received} />{/if}
         </Tabs>
       </div>
     {/snippet}

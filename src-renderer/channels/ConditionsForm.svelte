@@ -115,7 +115,7 @@
 </Section>
 
 <Section
-  title="Outages"
+  title="Forced outages"
   hint="Spans in which a channel loses everything, in every trial, on top of the model’s losses."
 >
   {#snippet aside()}
@@ -124,7 +124,7 @@
     {/if}
   {/snippet}
   {#if conditions.outages.length > 0}
-    <ul aria-label="Outages">
+    <ul aria-label="Forced outages">
       {#each conditions.outages as outage (outage)}
         <li class="figures">
           <ChannelBadge channel={outage.channel} small />

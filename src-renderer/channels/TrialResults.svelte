@@ -36,7 +36,7 @@
 
   function describeTrials({ trials: count, histogram }: Simulation): string {
     const sent = counted(count, 'trial');
-    if (trials.tab === 'subsets')
+    if (trials.tab === 'arrivals')
       return run.layout.frames > run.layout.group ? `${sent}, each group of frames counted` : sent;
     const exact = histogram.find(({ from }) => from === Infinity);
     return exact ? `${sent}; ${exact.trials} gave the exact picture, and have no bar` : sent;

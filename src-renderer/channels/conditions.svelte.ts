@@ -23,15 +23,13 @@ class Conditions {
   /** In order of channel and time; no two of a channel touch. */
   outages = $state.raw<readonly Outage[]>([]);
 
-  /** The fields of a job's request. Until a trace is chosen, its model loses nothing. */
-  get request(): { settings: Omit<ChannelOptions, 'trace'>; trace?: string } {
+  /** The fields of a job's request. There are none while a trace has yet to be chosen. */
+  get request(): { settings: Omit<ChannelOptions, 'trace'>; trace?: string } | undefined {
     const { model, burstLength, goodLoss, badLoss, packetSize, seed } = this;
     const common = { packetSize, seed, outages: [...this.outages] };
     if (model !== 'trace')
       return { settings: { ...common, model, loss: [...this.loss], burstLength, goodLoss, badLoss } };
-    return this.trace
-      ? { settings: { ...common, model }, trace: this.trace.handle }
-      : { settings: { ...common, loss: [0] } };
+    return this.trace && { settings: { ...common, model }, trace: this.trace.handle };
   }
 
   /** Drops what does not fit an encode with this many channels that takes this long to send. */

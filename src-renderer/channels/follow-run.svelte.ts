@@ -1,14 +1,14 @@
 import { untrack } from 'svelte';
 import { durationOf } from '../../src-core/channel/packets/timing.ts';
 import { runs } from '../state/runs.svelte.ts';
-import { source } from '../state/source.svelte.ts';
+import { openSubject } from '../state/subject.ts';
 import { conditions } from './conditions.svelte.ts';
 import { reception } from './reception.svelte.ts';
 import { trials } from './trials.svelte.ts';
 
 // The view's state outlives the view, so it has to notice a new source or run even while the view is hidden.
 $effect.root(() => {
-  const subject = $derived(source.current?.original ?? runs.current?.opened?.id);
+  const subject = $derived(openSubject());
   $effect.pre(() => {
     void subject;
     conditions.outages = [];

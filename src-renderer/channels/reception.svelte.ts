@@ -1,6 +1,7 @@
 import type { FileHandle, RequestOf } from '../../src-main/host/host.ts';
 import type { TransmitResult } from '../../src-main/jobs/simulate/request.ts';
 import { SourceLoader } from '../frames/source-loader.ts';
+import { exporting, type Exportable } from '../state/exporting.ts';
 import type { Run } from '../state/runs.svelte.ts';
 import { Task } from '../tasks/task.svelte.ts';
 import { conditions } from './conditions.svelte.ts';
@@ -12,9 +13,9 @@ export interface Received extends TransmitResult {
   readonly file: FileHandle;
 }
 
-function requestFor({ files, made, layout }: Run): RequestOf<'transmit'> {
+function requestFor({ files, made, layout }: Run): RequestOf<'transmit'> | undefined {
   const output = layout.playback ? 'received.y4m' : 'received.pnm';
-  return { ...conditions.request, files: [...files], source: made?.source.request, output };
+  return conditions.request && { ...conditions.request, files: [...files], source: made?.source.request, output };
 }
 
 /** One transmission of a run, to be looked at. */
@@ -22,7 +23,19 @@ class Reception {
   readonly task = new Task();
   current = $state.raw<Received>();
   /** The request that the task was last given, as JSON. */
-  #asked?: string;
+  #asked = $state<string>();
+
+  /** What was received under the present conditions. */
+  readonly exportable = $derived.by((): Exportable | undefined => {
+    const { current, task } = this;
+    if (!current || !this.hasTried(current.run) || task.running || task.cancelled || task.error) return undefined;
+    const from = { input: current.file, playback: current.extent.playback };
+    return {
+      tag: 'received',
+      origin: 'As received',
+      write: (request) => exporting.run('convert', { ...from, ...request }),
+    };
+  });
 
   /** Whether the run has been sent under the present conditions, however that ended. */
   hasTried(run: Run): boolean {
@@ -32,6 +45,7 @@ class Reception {
   /** Sends the run under the present conditions. What was received before stays on show meanwhile. */
   async send(run: Run): Promise<void> {
     const request = requestFor(run);
+    if (!request) return this.clear();
     this.#asked = JSON.stringify(request);
     const outcome = await this.task.run('transmit', request);
     if (!outcome) return;

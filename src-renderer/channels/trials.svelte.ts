@@ -5,7 +5,7 @@ import type { Run } from '../state/runs.svelte.ts';
 import { Task } from '../tasks/task.svelte.ts';
 import { conditions } from './conditions.svelte.ts';
 
-export type Tab = 'packets' | 'histogram' | 'subsets' | 'sweep';
+export type Tab = 'packets' | 'histogram' | 'arrivals' | 'sweep';
 
 type Request = RequestOf<'simulate'>;
 
@@ -44,8 +44,9 @@ class Trials {
     return this.tab === 'sweep' ? this.#sweep : this.#plain;
   }
 
-  /** The request for that study; nothing without the run's source. */
+  /** The request for that study; nothing without the run's source, or a trace that is needed. */
   requestFor({ files, made }: Run): Request | undefined {
+    if (!conditions.request) return undefined;
     const { settings, trace } = conditions.request;
     // A sweep sets the loss rates itself, so it need not run again when they change.
     const sweep = this.tab === 'sweep' && { sweep: USUAL_SWEEP, loss: [0] };

@@ -36,11 +36,12 @@ export function reading(value: number, { label, unit, whole, names }: Axis): str
   return `${label} ${whole ? value : tidy(value, 4)}${unit === '%' ? '%' : unit ? ` ${unit}` : ''}`;
 }
 
-/** Of a logarithmic axis: the powers of ten or, where those are few, their doubles and halves too. */
+/** Of a logarithmic axis: the powers of ten or, where those are few, their round multiples too. */
 function roundTicks(ticks: Tick[]): Tick[] {
   const leading = (digits: number[]): Tick[] =>
     ticks.filter(({ value }) => digits.some((digit) => Number.isInteger(tidy(Math.log10(tidy(value / digit))))));
-  return [leading([1]), leading([1, 2, 5])].find((some) => some.length > 2) ?? ticks;
+  const choices = [[1], [1, 2, 5], [1, 2, 3, 4, 5, 6, 7, 8, 9]].map(leading);
+  return choices.find((some) => some.length > 2) ?? ticks;
 }
 
 /** An axis that ends with its data gets a last tick out of step, which may crowd the one before. */

@@ -97,6 +97,11 @@
   [aria-checked='false'] .size {
     text-decoration: line-through;
   }
+  @media (max-width: 1100px) {
+    .many {
+      gap: 2px;
+    }
+  }
   @media (max-width: 1600px) {
     .many .size {
       display: none;

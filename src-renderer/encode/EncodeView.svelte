@@ -8,6 +8,7 @@
   import Reconstruction from './Reconstruction.svelte';
   import Results from './results/Results.svelte';
   import Settings from './settings/Settings.svelte';
+  import Timeline from './source/Timeline.svelte';
 </script>
 
 <Workspace>
@@ -23,5 +24,7 @@
     <LookSwitch />
   {/snippet}
   <Reconstruction />
-  {#snippet dock()}<Results />{/snippet}
+  {#snippet dock()}{#if source.current && source.current.original.info.frames > 1}<Timeline
+        from={source.current}
+      />{/if}<Results />{/snippet}
 </Workspace>

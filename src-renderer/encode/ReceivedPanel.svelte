@@ -9,7 +9,7 @@
   import { pickFiles } from '../state/opening.ts';
   import type { Run } from '../state/runs.svelte.ts';
   import { formatBytes } from '../text/numbers.ts';
-  import { METHOD_NAMES } from './names.ts';
+  import { dictionaryName, METHOD_NAMES } from './names.ts';
   import { TERMS } from './terms.ts';
 
   const { run }: { run: Run } = $props();
@@ -26,7 +26,7 @@
 <Section title="Descriptions" hint={TERMS.channels}>
   {#each { length: run.channels }, index}
     {@const description = run.descriptions.find(({ channel }) => channel === index + 1)}
-    <Field label={description?.dictionary ?? 'Not open'}>
+    <Field label={description ? dictionaryName(description.dictionary) : 'Not open'}>
       {#snippet lead()}<ChannelBadge channel={index + 1} off={!description} />{/snippet}
       <span class="figures">{description && formatBytes(description.bytes)}</span>
     </Field>

@@ -12,12 +12,15 @@ function quoted(word: string, shell: Shell): string {
 
 /** `source.input` is the path to write. */
 export function commandFor(source: SourceRequest, settings: EncodeOptions, shell: Shell): string {
-  const { input, gray, sequence, size, frameRate, start, frames } = source;
+  const { input, crop, scale, gray, sequence, size, frameRate, start, frames } = source;
   const { psnr, bounds = {}, budget, ...others } = settings;
   const options: [string, unknown][] = [
     ...Object.entries({ psnr, ...budget }),
     ...Object.entries(bounds).map(([subset, bound]): [string, string] => ['bound', `${subset}=${bound}`]),
-    ...Object.entries({ ...others, gray, sequence, size: size?.join('x'), fps: frameRate?.join('/'), start, frames }),
+    ...Object.entries(others),
+    ['crop', crop && `${crop.width}x${crop.height}${crop.x === undefined ? '' : `+${crop.x}+${crop.y}`}`],
+    ['scale', typeof scale === 'object' ? `${scale.width ?? ''}x${scale.height ?? ''}` : scale],
+    ...Object.entries({ gray, sequence, size: size?.join('x'), fps: frameRate?.join('/'), start, frames }),
   ];
   const flags = options.flatMap(([name, value]) =>
     value === undefined || value === false ? [] : value === true ? [`--${name}`] : [`--${name}`, String(value)],

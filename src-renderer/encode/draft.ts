@@ -1,7 +1,7 @@
 /** The settings as the form holds them. Unlike the encoder's, they keep what does not apply just now. */
 import * as z from 'zod';
 import { METHOD_NAMES, type MethodName } from '../../src-core/format/description.ts';
-import { channelCountOf, encodeSchema, methodOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
+import { channelCountOf, EFFORTS, encodeSchema, methodOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
 import { SCHEDULE_NAMES } from '../../src-core/optimise/names.ts';
 import { SOLVERS } from '../../src-core/solvers/options.ts';
 import { LIMITS } from '../../src-core/limits.ts';
@@ -16,6 +16,7 @@ const draftSchema = z.object({
   /** One for all channels, or one for each. */
   loss: z.array(z.number()).min(1),
   method: z.enum(METHOD_NAMES),
+  effort: z.enum(EFFORTS).optional(),
   dictionaries: z.array(z.string()).optional(),
   levels: z.number().optional(),
   weights: z.array(z.number()).optional(),
@@ -43,13 +44,13 @@ function optionsOf(method: MethodName, from: MethodOptions): MethodOptions {
 
 /** Only what has an effect, so that equal encodes have equal settings. */
 export function settingsOf(draft: Draft, kind: SourceKind): EncodeOptions {
-  const { goal, psnr, bounds, loss, dictionaries, levels, weights, group, motion } = draft;
+  const { goal, psnr, bounds, loss, effort, dictionaries, levels, weights, group, motion } = draft;
   const method = goal === 'budget' && !METHODS[draft.method].takesBudget ? USUAL_METHOD.budget : draft.method;
   const settings = {
     ...(goal === 'budget'
       ? { budget: { channels: psnr.length, bpp: draft.bpp, loss } }
       : { psnr, bounds: Object.keys(bounds).length > 0 ? bounds : undefined }),
-    ...{ method, dictionaries, levels, weights },
+    ...{ method, effort, dictionaries, levels, weights },
     ...(kind === 'clip' && { group, motion }),
     ...optionsOf(method, { ...draft, schedule: draft.solver === 'dual' ? draft.schedule : undefined }),
   };
@@ -58,13 +59,13 @@ export function settingsOf(draft: Draft, kind: SourceKind): EncodeOptions {
 
 /** The draft that gives these settings, and otherwise is as close to `draft` as it can be. */
 export function draftFor(settings: EncodeOptions, draft: Draft): Draft {
-  const { psnr, bounds = {}, budget, dictionaries, levels, weights, group, motion } = settings;
+  const { psnr, bounds = {}, budget, effort, dictionaries, levels, weights, group, motion } = settings;
   const method = methodOf(settings);
   return {
     ...withChannels(draft, channelCountOf(settings)),
     ...(budget && { goal: 'budget', bpp: budget.bpp, loss: budget.loss }),
     ...(psnr && { goal: 'bounds', psnr, bounds, method }),
-    ...{ dictionaries, levels, weights, group, motion },
+    ...{ effort, dictionaries, levels, weights, group, motion },
     ...optionsOf(method, settings),
   };
 }

@@ -21,13 +21,15 @@ class Encoder {
   /** The iterations so far of the encode in hand. */
   readonly steps = $derived.by(() => (this.task.running ? this.#steps : []));
   #steps = $state.raw<readonly SolverStep[]>([]);
+  /** The settings that the form held when the file was opened. */
+  #atOpening?: { readonly source?: Source; readonly settings: EncodeOptions };
   /** The run that the source and the form describe, if it has been made. */
   readonly #wanted = $derived(
     runs.all.find(({ made }) => made && made.source === source.current && sameSettings(made.settings, form.settings)),
   );
   /** Whether the run on show was made with other settings than the form's. */
   readonly stale = $derived(source.current !== undefined && !this.#wanted);
-  /** Whether that is being mended. */
+  /** Whether a newer run is on its way. */
   readonly busy = $derived(this.stale && !this.task.error && !this.task.cancelled);
 
   /** Encodes by itself from now on. Call it while a component initialises. */
@@ -36,6 +38,8 @@ class Encoder {
     $effect(() => {
       void [wish, source.current];
       return untrack(() => {
+        if (this.#atOpening?.source !== source.whole)
+          this.#atOpening = { source: source.whole, settings: form.settings };
         this.task.reset();
         this.preview = undefined;
         if (this.#wanted) runs.current = this.#wanted;
@@ -79,12 +83,15 @@ class Encoder {
     const request = { ...from.request, settings, name, directory: '.' };
     const outcome = await this.task.run('encode', request, ({ step, segment }) => {
       if (!step || segment) return;
+      // A group of several tiles that misses a bound is solved again, and counts its iterations anew.
+      if (step.iteration <= (steps.at(-1)?.iteration ?? 0)) steps.length = 0;
       steps.push(step);
       if (performance.now() > charted + CHART_PERIOD) [this.#steps, charted] = [[...steps], performance.now()];
     });
     if (!outcome) return;
     const { result, warnings } = outcome;
     const seconds = (performance.now() - started) / 1000;
+    const automatic = from === this.#atOpening?.source && sameSettings(settings, this.#atOpening.settings);
     runs.add({
       name,
       layout: { ...from.extent, frames: result.frames, group: result.group },
@@ -92,7 +99,7 @@ class Encoder {
       channels: channelCountOf(settings),
       descriptions: result.descriptions.map((description, index) => ({ ...description, channel: index + 1 })),
       warnings: warnings.filter((warning) => !from.original.warnings.includes(warning)),
-      made: { number: (runs.all[0]?.made?.number ?? 0) + 1, source: from, settings, result, steps, seconds },
+      made: { number: (runs.all[0]?.made?.number ?? 0) + 1, source: from, settings, result, steps, seconds, automatic },
     });
   }
 }

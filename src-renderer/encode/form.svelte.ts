@@ -10,7 +10,7 @@ class Form {
   #drafts = $state.raw({ image: firstDraft('image'), clip: firstDraft('clip') });
   readonly kind: SourceKind = $derived(source.current?.extent.playback ? 'clip' : 'image');
   readonly draft: Draft = $derived(this.#drafts[this.kind]);
-  readonly settings = $derived(settingsOf(this.draft, this.kind));
+  readonly settings = $derived(this.settingsFor(this.kind));
   readonly channels = $derived(this.draft.psnr.length);
 
   async recall(): Promise<void> {
@@ -20,8 +20,16 @@ class Form {
     this.#drafts = { image, clip };
   }
 
+  settingsFor(kind: SourceKind): EncodeOptions {
+    return settingsOf(this.#drafts[kind], kind);
+  }
+
   change(fields: Partial<Draft>): void {
-    this.#drafts = { ...this.#drafts, [this.kind]: { ...this.draft, ...fields } };
+    this.replace({ ...this.draft, ...fields });
+  }
+
+  replace(draft: Draft): void {
+    this.#drafts = { ...this.#drafts, [this.kind]: draft };
   }
 
   take(settings: EncodeOptions): void {

@@ -2,7 +2,7 @@
 import { methodOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
 import type { MethodName } from '../../src-core/format/description.ts';
 import type { SOLVERS } from '../../src-core/solvers/options.ts';
-import type { DictionaryFamily } from '../../src-core/dictionaries/names.ts';
+import { parseDictionaryName, type DictionaryFamily } from '../../src-core/dictionaries/names.ts';
 import { formatShare } from '../text/numbers.ts';
 
 export const METHOD_NAMES: Record<MethodName, string> = { joint: 'Joint', l1: 'Sparse' };
@@ -20,7 +20,7 @@ export const SOLVER_NAMES: Record<(typeof SOLVERS)[number], string> = {
   upn0: 'UPN0',
 };
 
-export const DICTIONARY_NAMES: Record<DictionaryFamily, string> = {
+const DICTIONARY_NAMES: Record<DictionaryFamily, string> = {
   cdf97: 'CDF 9/7',
   haar: 'Haar',
   db2: 'Daubechies 2',
@@ -34,6 +34,13 @@ export const DICTIONARY_NAMES: Record<DictionaryFamily, string> = {
   dct: 'Cosine (DCT)',
   dst: 'Sine (DST)',
 };
+
+/** `CDF 9/7 +3,2` for the settings' `cdf97@3:2`. */
+export function dictionaryName(setting: string): string {
+  const parsed = parseDictionaryName(setting);
+  if (!parsed) return setting;
+  return DICTIONARY_NAMES[parsed.family] + (parsed.shift.some(Boolean) ? ` +${parsed.shift.join(',')}` : '');
+}
 
 /** `Joint`, or `Sparse, UPN`. */
 export function methodName(settings: EncodeOptions): string {

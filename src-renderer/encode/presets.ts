@@ -44,7 +44,7 @@ export const PRESETS: readonly Preset[] = [
     settings: (kind) => ({ budget: { channels: 4, bpp: USUAL.bpp[kind], loss: USUAL.loss }, method: 'joint' }),
   },
   {
-    name: 'The ℓ1 paper',
+    name: 'As published',
     purpose: 'The settings of Table I in Jensen et al., 2011.',
     settings: () => ({ psnr: [27, 33.1], method: 'l1', dictionaries: ['sym8', 'cdf97'], levels: 7 }),
   },

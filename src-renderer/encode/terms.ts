@@ -1,7 +1,7 @@
 /** The Encode view's terms of art, each in a line. */
 export const TERMS = {
   channels:
-    'The paths that your picture travels by. Each carries one description: a file that decodes alone, and better together with others.',
+    'A description is the file that travels on one channel, such as a modem or a radio. Make as many as you have channels.',
   bounds:
     'The least PSNR you accept for each number of channels received. PSNR measures closeness to the source: 30 dB is fair, 35 good, 40 excellent.',
   subsetBounds: 'A subset is the channels that arrive. Give one its own bound when some channels matter more.',
@@ -11,6 +11,9 @@ export const TERMS = {
     'Joint makes the descriptions cancel each other’s errors, for smaller files sooner. Sparse is the published ℓ1 method: it finds few coefficients first and rounds them afterwards.',
   dictionaries:
     'The transform that each description is coded in. They must differ for descriptions to add to each other.',
+  scale:
+    'Shrinks the picture until neither side is longer. On a thin link, a small picture often looks better than a blurred large one.',
+  effort: 'Best makes smaller files, and takes longer both to encode and to decode.',
   grey: 'Encodes brightness alone.',
   levels: 'How many times the transform halves the picture.',
   weight: 'The price of this description’s size, λ in the paper. A higher weight makes it smaller than the others.',
@@ -18,11 +21,13 @@ export const TERMS = {
   motion: 'Follows movement between frames, which makes most clips much smaller. Auto uses it where it helps.',
   solver: 'The algorithm for the ℓ1 problem. All reach the same optimum; Convergence shows how fast.',
   schedule: 'How the dual’s smoothing shrinks as the solver closes in.',
-  reweights: 'How many times to solve again with small coefficients made dearer, for a sparser result.',
-  p: 'Reweights towards the ℓp quasi-norm: 1 is plain ℓ1, and 0 counts coefficients.',
-  tolerance: 'The duality gap at which the solver stops, as a share of the objective.',
-  gap: 'The duality gap is a proven limit on how far the ℓ1 solver still is from the optimum, as a share of the objective. Each reweighting raises it again.',
-  shortfall: 'By how much the worst subset still misses its bound. At or under zero, all bounds are met.',
+  reweights:
+    'How many times to solve again with small coefficients made dearer, for a sparser result: --reweights on the command line.',
+  p: 'From 0, which seeks the fewest coefficients, to 1, the plain ℓ1 problem. It is the p of the ℓp quasi-norm.',
+  tolerance:
+    'How near the best possible result the solver must come, as a share of it: --tolerance on the command line.',
+  gap: 'The most that the solver could still gain, as a share of its result: the duality gap. Each round sets it a new problem, so the line may rise again.',
+  shortfall: 'How far the worst subset still is under its bound. At zero or less, all bounds are met.',
   kept: 'The share of the description’s coefficients that are not zero: its cardinality.',
   expected: 'The PSNR of the mean squared error over all that may arrive, at the loss rate that you gave.',
   tradeOff:

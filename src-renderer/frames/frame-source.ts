@@ -10,6 +10,17 @@ export interface Extent extends Shape {
   readonly playback?: Playback;
 }
 
+/** The size in pixels once the picture is turned upright. */
+export function uprightSize({ width, height, playback }: Extent): Pick<Shape, 'width' | 'height'> {
+  return playback && playback.rotation % 180 !== 0 ? { width: height, height: width } : { width, height };
+}
+
+/** `640 × 480`, upright. */
+export function sizeName(extent: Extent): string {
+  const { width, height } = uprightSize(extent);
+  return `${width} × ${height}`;
+}
+
 /** The pixels of one cutout of one frame. */
 export interface Patch {
   readonly cutout: Cutout;

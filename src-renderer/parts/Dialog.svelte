@@ -40,11 +40,13 @@
   dialog::backdrop {
     background: #00000066;
   }
+  dialog > :global(:is(h2, p)) {
+    overflow-wrap: anywhere;
+  }
   h2 {
     margin-bottom: 8px;
     font-size: 15px;
     font-weight: 600;
-    overflow-wrap: anywhere;
   }
   div {
     display: flex;

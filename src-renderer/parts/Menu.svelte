@@ -91,6 +91,7 @@
     width: max-content;
     min-width: 180px;
     max-width: 360px;
+    max-height: calc(100vh - 104px);
     margin: 0;
     padding: 5px;
     border: 0;

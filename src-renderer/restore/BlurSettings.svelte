@@ -39,6 +39,7 @@
       min={BLUR_RANGES.length[0]}
       max={BLUR_RANGES.length[1]}
       span={[1, 50]}
+      step={0.5}
       value={form.length}
       onchange={(length) => (form.length = length)}
     />
@@ -60,7 +61,7 @@
       unit="px"
       min={BLUR_RANGES.radius[0]}
       max={BLUR_RANGES.radius[1]}
-      span={[0.5, kind === 'gaussian' ? 5 : 10]}
+      span={[0.3, kind === 'gaussian' ? 5 : 10]}
       step={0.1}
       value={form.radii[kind]}
       onchange={(radius) => (form.radii[kind] = radius)}

@@ -16,9 +16,11 @@
   import { messages } from '../tasks/messages.svelte.ts';
   import { failureOf, type Failure } from '../tasks/task.svelte.ts';
   import { BRUSH, type RestoreForm, type Tool } from './form.svelte.ts';
+  import type { Mask } from './mask.svelte.ts';
 
   const { form, error }: { form: RestoreForm; error?: Failure } = $props();
-  const { mask } = $derived(form);
+  const { mask, history } = $derived(form);
+  const differs = (other?: Pick<Mask, 'strokes'>): boolean => other !== undefined && other.strokes !== mask.strokes;
 
   const TOOLS: Choice<Tool>[] = [
     { value: 'brush', label: 'Paint', icon: Brush, title: 'Mark pixels to fill (B)' },
@@ -39,15 +41,29 @@
 <Section title="Mask">
   {#snippet aside()}
     {#if !form.maskFile}
-      <Button kind="quiet" small icon={Undo} label="Undo" disabled={!mask.canUndo} onclick={() => mask.undo()} />
-      <Button kind="quiet" small icon={Redo} label="Redo" disabled={!mask.canRedo} onclick={() => mask.redo()} />
+      <Button
+        kind="quiet"
+        small
+        icon={Undo}
+        label="Undo"
+        disabled={!differs(history.previous)}
+        onclick={() => history.undo()}
+      />
+      <Button
+        kind="quiet"
+        small
+        icon={Redo}
+        label="Redo"
+        disabled={!differs(history.next)}
+        onclick={() => history.redo()}
+      />
       <Button
         kind="quiet"
         small
         icon={Trash}
         label="Clear the mask"
         disabled={mask.isEmpty}
-        onclick={() => mask.clear()}
+        onclick={() => (mask.strokes = [])}
       />
     {/if}
   {/snippet}

@@ -44,8 +44,8 @@
   {/if}
   {#if form.task === 'denoise'}
     <SliderField
-      label="Power p"
-      hint="1 is plain total variation, which suits photos. Lower powers keep edges sharper, and suit drawings and scans."
+      label="Edge softness"
+      hint="1 suits photos. Lower values keep edges sharper, and suit drawings and scans. The command line calls it p."
       min={0}
       max={1}
       step={0.1}

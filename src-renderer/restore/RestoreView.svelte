@@ -1,12 +1,13 @@
 <!-- @component Denoises, deblurs or inpaints the source. -->
 <script lang="ts">
-  import { untrack } from 'svelte';
   import Button from '../parts/Button.svelte';
   import Placeholder from '../parts/Placeholder.svelte';
   import { pickFiles } from '../state/opening.ts';
   import { source } from '../state/source.svelte.ts';
-  import { restorerOf } from './restorer.svelte.ts';
+  import { openRestorer } from './restorer.svelte.ts';
   import Studio from './Studio.svelte';
+
+  const restorer = $derived(openRestorer());
 </script>
 
 {#if source.current?.extent.playback}
@@ -15,9 +16,8 @@
       <Button onclick={() => pickFiles('image')}>Choose a picture…</Button>
     </Placeholder>
   </div>
-{:else if source.current}
-  {@const open = source.current}
-  {#key open}<Studio restorer={untrack(() => restorerOf(open))} />{/key}
+{:else if restorer}
+  {#key restorer}<Studio {restorer} />{/key}
 {/if}
 
 <style>

@@ -37,18 +37,10 @@ export class Brush {
   /** Must come before the viewer, which would pan on the arrows. */
   readonly press = (event: KeyboardEvent): void => {
     if (this.form.task !== 'inpaint' || this.form.maskFile) return;
-    if (!this.#undoes(event) && (isTyping(event) || !(this.#changesTool(event.key) || this.#steers(event)))) return;
+    if (isTyping(event) || !(this.#changesTool(event.key) || this.#steers(event))) return;
     event.preventDefault();
     event.stopPropagation();
   };
-
-  #undoes({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): boolean {
-    const inField = target instanceof HTMLInputElement && target.type === 'text';
-    if (!(ctrlKey || metaKey) || inField || !/^[yz]$/i.test(key)) return false;
-    if (shiftKey || key === 'y') this.form.mask.redo();
-    else this.form.mask.undo();
-    return true;
-  }
 
   #changesTool(key: string): boolean {
     const [tool, factor] = [TOOL_KEYS.get(key.toLowerCase()), SIZE_KEYS.get(key)];

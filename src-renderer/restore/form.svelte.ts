@@ -2,6 +2,7 @@ import type { Blur } from '../../src-core/restore/operators/psf.ts';
 import type { Degradation } from '../../src-core/restore/simulation/degrade.ts';
 import type { HostFile } from '../../src-main/host/host.ts';
 import type { RestoreRequest } from '../../src-main/jobs/restore/request.ts';
+import { History } from '../state/history.svelte.ts';
 import { Mask } from './mask.svelte.ts';
 
 export type Tool = 'brush' | 'eraser' | 'hand';
@@ -16,8 +17,9 @@ export class RestoreForm {
   p = $state(1);
 
   blurKind = $state<Blur['kind']>('gaussian');
-  radii = $state({ gaussian: 1, disc: 2 });
-  length = $state(9);
+  /** Each starts small, since undoing more blur than there is makes a picture ring. */
+  radii = $state({ gaussian: 0.5, disc: 0.7 });
+  length = $state(1.5);
   angle = $state(0);
   readonly blur: Blur = $derived(
     this.blurKind === 'motion'
@@ -49,6 +51,19 @@ export class RestoreForm {
     if (task === 'deblur') return { task, sigma, strength, blur: this.blur };
     return this.denoisesToo ? { task, sigma: sigma ?? ('auto' as const), strength } : { task };
   });
+
+  readonly history = new History(
+    () => {
+      const { task, sigma, strength, p, blurKind, length, angle, maskFile, denoisesToo, isTrial } = this;
+      const records = $state.snapshot({ radii: this.radii, trialNoise: this.trialNoise });
+      const fields = { task, sigma, strength, p, blurKind, length, angle, maskFile, denoisesToo, isTrial, ...records };
+      return { fields, strokes: this.mask.strokes };
+    },
+    ({ fields, strokes }) => {
+      Object.assign(this, structuredClone(fields));
+      this.mask.strokes = strokes;
+    },
+  );
 
   /** Whether there is anything to do. */
   readonly isReady = $derived(this.task !== 'inpaint' || this.maskFile !== undefined || !this.mask.isEmpty);

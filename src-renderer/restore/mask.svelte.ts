@@ -48,17 +48,13 @@ export function maskFile(strokes: readonly Stroke[], { width, height }: Shape): 
   return new File([`P4\n${width} ${height}\n`, bits], 'mask.pbm');
 }
 
-/** What the user has painted, with its history. */
+/** What the user has painted. */
 export class Mask {
-  #history = $state.raw<readonly (readonly Stroke[])[]>([[]]);
-  #place = $state(0);
+  strokes = $state.raw<readonly Stroke[]>([]);
   /** The stroke that is being drawn. It is not one of `strokes` until it ends. */
   wet = $state.raw<Stroke>();
 
-  readonly strokes = $derived(this.#history[this.#place]);
   readonly isEmpty = $derived(this.strokes.every(({ erases }) => erases));
-  readonly canUndo = $derived(this.#place > 0);
-  readonly canRedo = $derived(this.#place + 1 < this.#history.length);
 
   begin(point: Point, width: number, erases: boolean): void {
     this.wet = { erases, width, points: [point] };
@@ -69,23 +65,7 @@ export class Mask {
   }
 
   finish(): void {
-    if (this.wet) this.#record([...this.strokes, this.wet]);
+    if (this.wet) this.strokes = [...this.strokes, this.wet];
     this.wet = undefined;
-  }
-
-  clear(): void {
-    this.#record([]);
-  }
-
-  undo(): void {
-    if (this.canUndo) this.#place--;
-  }
-
-  redo(): void {
-    if (this.canRedo) this.#place++;
-  }
-
-  #record(strokes: readonly Stroke[]): void {
-    this.#history = [...this.#history.slice(0, ++this.#place), strokes];
   }
 }

@@ -6,9 +6,10 @@ import { messages } from '../tasks/messages.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';
 import { openSource } from '../state/opening.ts';
 import { source, type Source } from '../state/source.svelte.ts';
+import { unsaved } from '../state/unsaved.svelte.ts';
 import { failureOf, Task } from '../tasks/task.svelte.ts';
 import { RestoreForm } from './form.svelte.ts';
-import { maskFile } from './mask.svelte.ts';
+import { maskFile, type Stroke } from './mask.svelte.ts';
 
 /** How long a setting must rest before it is acted on, in ms, so that a drag does not start a job at every step. */
 const SETTLE = 200;
@@ -27,6 +28,8 @@ export interface Restored extends Print {
   readonly wish: string;
   readonly result: RestoreResult;
   readonly warnings: readonly string[];
+  /** The painted mask that it fills. */
+  readonly strokes?: readonly Stroke[];
   /** In a trial: what was restored. */
   readonly damaged?: Print;
 }
@@ -34,6 +37,9 @@ export interface Restored extends Print {
 /** Keeps a restoration of one source in step with its form. */
 export class Restorer {
   readonly form = new RestoreForm();
+  /** The strokes whose result was last saved or used. */
+  #keptStrokes = $state.raw<readonly Stroke[]>();
+  readonly hasUnsavedMask = $derived(!this.form.mask.isEmpty && this.form.mask.strokes !== this.#keptStrokes);
   readonly task = new Task();
   readonly #saving = new Task();
   #latest = $state.raw<Restored>();
@@ -53,6 +59,7 @@ export class Restorer {
 
   /** Restores by itself for as long as the calling component lives. */
   follow(): void {
+    this.form.history.follow();
     $effect(() => {
       void this.#wish;
       return untrack(() => {
@@ -66,17 +73,18 @@ export class Restorer {
   async restore(): Promise<void> {
     if (!this.form.isReady || this.current) return;
     const [wish, { options, damage }] = [this.#wish, this.form];
-    const { input, gray } = this.source.request;
+    const { strokes } = this.form.mask;
+    const { input } = this.source.request;
     const output = `${this.source.original.info.name}-${PARTICIPLES[options.task]}.pnm`;
     let [painted, damaged]: (HostFile | undefined)[] = [];
     try {
       if (options.task === 'inpaint' && !this.form.maskFile) {
-        [painted] = await host.adopt([maskFile(this.form.mask.strokes, this.source.extent)]);
+        [painted] = await host.adopt([maskFile(strokes, this.source.extent)]);
       }
-      if (damage) [damaged] = (await this.task.run('degrade', { input, gray, output, ...damage }))?.files ?? [];
+      if (damage) [damaged] = (await this.task.run('degrade', { input, output, ...damage }))?.files ?? [];
       if (wish !== this.#wish || (damage && !damaged)) return;
 
-      const files = damaged ? { input: damaged.handle, reference: input, output } : { input, gray, output };
+      const files = damaged ? { input: damaged.handle, reference: input, output } : { input, output };
       const mask = (this.form.maskFile ?? painted)?.handle ?? '';
       const outcome = await this.task.run(
         'restore',
@@ -91,6 +99,7 @@ export class Restorer {
         wish,
         result,
         warnings,
+        strokes: painted && strokes,
         damaged: damaged && this.#print(damaged),
       };
       damaged = undefined;
@@ -112,11 +121,16 @@ export class Restorer {
     return outcome.files[0];
   }
 
+  #keep({ strokes }: Restored): void {
+    this.#keptStrokes = strokes ?? this.#keptStrokes;
+  }
+
   async save(): Promise<void> {
     const restored = this.current;
     if (!restored) return;
     const make = async (name: string): Promise<string[]> => [(await this.#convert(restored, name)).handle];
-    await messages.saving(host.saveAs(restored.file.name.replace(/pnm$/, 'png'), FORMATS, make));
+    if (await messages.saving(host.saveAs(restored.file.name.replace(/pnm$/, 'png'), FORMATS, make)))
+      this.#keep(restored);
   }
 
   async useAsSource(): Promise<void> {
@@ -124,6 +138,7 @@ export class Restorer {
     if (!restored) return;
     try {
       const file = await this.#convert(restored, restored.file.name.replace(/pnm$/, 'png'));
+      this.#keep(restored);
       if (await openSource(file)) navigation.view = 'encode';
       await host.release([file.handle]);
     } catch (error) {
@@ -140,22 +155,24 @@ export class Restorer {
   }
 }
 
-let kept: Restorer | undefined;
+let kept = $state.raw<Restorer>();
 
-/** The view is unmounted while it is hidden, so its work is kept here for as long as the source is open. */
-export function restorerOf(open: Source): Restorer {
-  if (kept?.source !== open) forget();
-  return (kept ??= new Restorer(open));
-}
-
-function forget(): void {
-  kept?.task.reset();
-  kept?.close();
-  kept = undefined;
+/** The view is unmounted while it is hidden, so its work is kept here for as long as the picture is open. Reactive. */
+export function openRestorer(): Restorer | undefined {
+  return kept;
 }
 
 $effect.root(() => {
+  const whole = $derived(source.current?.extent.playback ? undefined : source.whole);
+  $effect.pre(() => {
+    const restorer = whole && untrack(() => new Restorer(whole));
+    kept = restorer;
+    return () => {
+      restorer?.task.reset();
+      restorer?.close();
+    };
+  });
   $effect(() => {
-    if (source.current !== kept?.source) untrack(forget);
+    unsaved.mask = kept?.hasUnsavedMask ?? false;
   });
 });

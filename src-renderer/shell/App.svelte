@@ -1,5 +1,6 @@
 <script lang="ts">
   import ChannelsView from '../channels/ChannelsView.svelte';
+  import { batchEncoder } from '../encode/batch/encoder.svelte.ts';
   import { encoder } from '../encode/encoder.svelte.ts';
   import EncodeView from '../encode/EncodeView.svelte';
   import RestoreView from '../restore/RestoreView.svelte';
@@ -10,11 +11,14 @@
   import { handleKey } from './keys.ts';
   import Toasts from './Toasts.svelte';
   import TopBar from './TopBar.svelte';
+  import { followEdits } from './undo.svelte.ts';
   import { openName, shownView } from './views.ts';
   import Welcome from './Welcome.svelte';
 
   connectHost();
+  followEdits();
   encoder.follow();
+  batchEncoder.follow();
   const view = $derived(shownView(navigation.view));
 </script>
 

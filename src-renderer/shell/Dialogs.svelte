@@ -7,6 +7,7 @@
   import ShortcutsDialog from './ShortcutsDialog.svelte';
 
   const question = $derived(questions.pending);
+  const closeHelp = (): void => (navigation.help = undefined);
 </script>
 
 {#if question?.kind === 'unexported'}
@@ -19,8 +20,31 @@
       <Button kind="primary" onclick={() => answer('export')}>Export…</Button>
     {/snippet}
   </Dialog>
+{:else if question?.kind === 'mask'}
+  {@const { name, answer } = question}
+  <Dialog title="Discard the mask painted on {name}?" onclose={() => answer()}>
+    <p>The picture that it mends has not been saved.</p>
+    {#snippet buttons()}
+      <Button onclick={() => answer()}>Cancel</Button>
+      <Button kind="primary" onclick={() => answer('discard')}>Discard</Button>
+    {/snippet}
+  </Dialog>
+{:else if question?.kind === 'numbered'}
+  {@const { name, answer } = question}
+  <Dialog title="Separate pictures, or the frames of a clip?" onclose={() => answer()}>
+    <p>{name} are numbered, as both photographs and frames are.</p>
+    {#snippet buttons()}
+      <Button onclick={() => answer()}>Cancel</Button>
+      <Button onclick={() => answer('clip')}>One clip</Button>
+      <Button kind="primary" onclick={() => answer('batch')}>Separate pictures</Button>
+    {/snippet}
+  </Dialog>
 {:else if question?.kind === 'rawVideo'}
   <RawVideoDialog name={question.name} onanswer={question.answer} />
-{:else if navigation.help}
-  <ShortcutsDialog onclose={() => (navigation.help = false)} />
+{:else if navigation.help === 'shortcuts'}
+  <ShortcutsDialog onclose={closeHelp} />
+{:else if navigation.help === 'manual'}
+  {#await import('./manual/ManualDialog.svelte') then { default: ManualDialog }}<ManualDialog
+      onclose={closeHelp}
+    />{/await}
 {/if}

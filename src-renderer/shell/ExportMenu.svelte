@@ -3,20 +3,19 @@
   import Files from '@lucide/svelte/icons/files';
   import Film from '@lucide/svelte/icons/film';
   import Image from '@lucide/svelte/icons/image';
+  import Layers from '@lucide/svelte/icons/layers';
   import Terminal from '@lucide/svelte/icons/terminal';
-  import { channelsOf } from '../../src-core/signal/subsets.ts';
-  import { receiver } from '../encode/receiver.svelte.ts';
+  import { batchEncoder } from '../encode/batch/encoder.svelte.ts';
   import Menu, { type MenuItem } from '../parts/Menu.svelte';
-  import { exportReconstruction } from '../state/exporting.ts';
   import { playhead } from '../viewer/playhead.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
   import { counted, formatBytes } from '../text/numbers.ts';
-  import { ACTIONS } from './commands.ts';
+  import { ACTIONS, exportShown, shownPictures } from './commands.ts';
+  import { batch } from '../state/batch.svelte.ts';
 
   const items: MenuItem[] = $derived.by(() => {
-    const [run, { received }] = [runs.current, receiver];
-    const channels = channelsOf(received);
-    const from = channels.length ? `channel${channels.length > 1 ? 's' : ''} ${channels.join(', ')}` : 'no channel';
+    const run = runs.current;
+    const from = shownPictures()?.origin ?? 'The picture on show';
     const length = run?.layout.playback ? `, ${counted(run.layout.frames, 'frame')}` : '';
     const decoded = (label: string, icon: MenuItem['icon'], detail: string, save: () => void): MenuItem => ({
       ...{ label, icon, detail },
@@ -31,15 +30,24 @@
         disabled: !ACTIONS.exportDescriptions.enabled(),
         run: ACTIONS.exportDescriptions.run,
       },
+      ...(batch.files.length > 0
+        ? [
+            {
+              label: 'The whole batch…',
+              icon: Layers,
+              detail: `The descriptions of ${batch.files.length} files, in one folder`,
+              disabled: batchEncoder.task.running,
+              run: () => batchEncoder.export(),
+            },
+          ]
+        : []),
       ...(run?.layout.playback
         ? [
-            decoded('Reconstruction…', Film, `From ${from}, as MP4`, ACTIONS.exportReconstruction.run),
-            decoded('Exact reconstruction…', Film, 'The decoder’s own samples, as Y4M', () =>
-              exportReconstruction(received, 'y4m'),
-            ),
-            decoded('This frame…', Image, 'As PNG', () => exportReconstruction(received, 'png', playhead.frame)),
+            decoded('Reconstruction…', Film, `${from}, as MP4`, ACTIONS.exportReconstruction.run),
+            decoded('Exact reconstruction…', Film, 'The decoder’s own samples, as Y4M', () => exportShown('y4m')),
+            decoded('This frame…', Image, 'As PNG', () => exportShown('png', playhead.frame)),
           ]
-        : [decoded('Reconstruction…', Image, `From ${from}, as PNG`, ACTIONS.exportReconstruction.run)]),
+        : [decoded('Reconstruction…', Image, `${from}, as PNG`, ACTIONS.exportReconstruction.run)]),
       {
         label: 'Copy as command',
         icon: Terminal,

@@ -6,7 +6,6 @@
   type Row = readonly [what: string, ...keys: string[]];
 
   const { onclose }: { onclose: () => void } = $props();
-  const MOD = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
 
   function row(what: string, ...commands: Command[]): Row {
     return [what, ...commands.flatMap((command) => host.commands[command].shortcut ?? [])];
@@ -29,19 +28,20 @@
       ['Select in a lane', 'Shift+Arrows'],
       ['Cause or lift an outage', 'Enter'],
     ],
-    Files: [
+    Menus: [
       row('Open', 'open'),
       row('Export descriptions', 'exportDescriptions'),
       row('Export reconstruction', 'exportReconstruction'),
+      row('Undo, redo', 'undo', 'redo'),
       row('Copy as command', 'copyCommand'),
       row('Cancel the work in hand', 'cancel'),
       row('Change view', 'showEncode', 'showChannels', 'showRestore'),
+      row('Manual', 'manual'),
     ],
     Inpainting: [
       ['Paint, erase, compare', 'B', 'E', 'C'],
       ['Smaller brush, larger brush', '[', ']'],
       ['Move the brush, and paint', 'Arrows', 'Enter'],
-      ['Undo a stroke', `${MOD}Z`],
     ],
   };
 </script>

@@ -1,7 +1,9 @@
 <!-- @component News of opening and exporting, over the top of the picture. -->
 <script lang="ts">
+  import { batchEncoder } from '../encode/batch/encoder.svelte.ts';
   import JobStatus from '../parts/JobStatus.svelte';
   import Notice from '../parts/Notice.svelte';
+  import { batch } from '../state/batch.svelte.ts';
   import { exporting } from '../state/exporting.ts';
   import { messages } from '../tasks/messages.svelte.ts';
   import { opening } from '../state/opening.ts';
@@ -18,6 +20,13 @@
   {/if}
   {#if exporting.running}
     <JobStatus stage="Exporting" fraction={exporting.fraction} oncancel={() => exporting.cancel()} />
+  {/if}
+  {#if batchEncoder.task.running}
+    <JobStatus
+      stage="Encoding the batch"
+      fraction={batchEncoder.done / batch.files.length}
+      oncancel={() => batchEncoder.task.cancel()}
+    />
   {/if}
   {#if messages.current}
     <Notice kind={messages.current.kind} ondismiss={() => messages.dismiss()}>{messages.current.text}</Notice>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import logo from '../../assets/icon.svg';
+  import { sizeName } from '../frames/frame-source.ts';
   import Button from '../parts/Button.svelte';
   import Segmented from '../parts/Segmented.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
@@ -17,9 +18,9 @@
   const facts = $derived.by(() => {
     const extent = original?.info ?? runs.current?.layout;
     if (!extent) return '';
-    const { width, height, frames, playback } = extent;
+    const { frames, playback } = extent;
     const chosen = source.current?.selection.frames ?? frames;
-    const size = playback && playback.rotation % 180 ? `${height} × ${width}` : `${width} × ${height}`;
+    const size = [...new Set([extent, source.current?.extent ?? extent].map(sizeName))].join(' → ');
     const clip = playback
       ? [
           `${chosen < frames ? `${chosen} of ` : ''}${counted(frames, 'frame')}`,
@@ -34,7 +35,7 @@
   <div class="subject">
     <img src={logo} alt="" width="26" height="26" />
     <h1 title={original?.file.location}>{name ?? 'Braid'}</h1>
-    <span class="soft figures">{facts}</span>
+    <span class="soft figures" title={facts}>{facts}</span>
   </div>
   <div>
     {#if name !== undefined}
@@ -84,11 +85,12 @@
     white-space: nowrap;
   }
   h1 {
+    flex: none;
+    max-width: calc(100% - 34px);
     font-size: 14px;
     font-weight: 620;
   }
   span {
-    flex-shrink: 100;
     margin: 1px 0 0 2px;
   }
 </style>

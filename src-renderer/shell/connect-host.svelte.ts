@@ -1,5 +1,5 @@
 import type { Command } from '../../src-main/host/host.ts';
-import { wouldLoseWork } from '../state/exporting.ts';
+import { wouldLoseWork } from '../state/unsaved.svelte.ts';
 import { openFiles } from '../state/opening.ts';
 import { runningTasks } from '../tasks/task.svelte.ts';
 import { ACTIONS } from './commands.ts';

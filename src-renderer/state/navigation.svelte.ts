@@ -1,3 +1,3 @@
 export type ViewName = 'encode' | 'channels' | 'restore';
 
-export const navigation = $state<{ view: ViewName; help: boolean }>({ view: 'encode', help: false });
+export const navigation = $state<{ view: ViewName; help?: 'manual' | 'shortcuts' }>({ view: 'encode' });

@@ -3,6 +3,8 @@ import type { Original } from './source.svelte.ts';
 /** What the window can ask in a dialog, and the answers. Nothing means Cancel. */
 interface Answers {
   unexported: 'export' | 'discard';
+  mask: 'discard';
+  numbered: 'clip' | 'batch';
   rawVideo: Original['raw'];
 }
 

@@ -18,6 +18,9 @@ export interface RunFile {
   readonly dictionary: string;
   /** Known only to the encoder. */
   readonly cardinality?: number;
+  /** Of an opened file: how much of it decodes, and what is cut or damaged in it. */
+  readonly usableBytes?: number;
+  readonly warnings?: readonly string[];
 }
 
 /** How a run was made here. */
@@ -30,6 +33,8 @@ export interface Making {
   /** The solver's iterations on the first segment. */
   readonly steps: readonly SolverStep[];
   readonly seconds: number;
+  /** Whether it came of opening the file, with no setting touched. */
+  readonly automatic: boolean;
 }
 
 export interface RunFacts {

@@ -1,3 +1,5 @@
+import { reframed } from '../../src-core/signal/reframe.ts';
+import type { Region } from '../../src-core/view/cutout.ts';
 import type { HostFile } from '../../src-main/host/host.ts';
 import type { SourceRequest } from '../../src-main/jobs/source/request.ts';
 import type { SourceInfo, SourceOptions } from '../../src-main/media/source.ts';
@@ -16,9 +18,21 @@ export interface Original {
   readonly warnings: readonly string[];
 }
 
-/** The part of an original that is encoded. */
-export interface Selection {
+export function releaseOriginal({ input, file }: Original): void {
+  if (input !== file.handle) void host.release([input]);
+}
+
+/** What is done to a source that can be done to any other too, as in a batch. */
+export interface Treatment {
   readonly gray: boolean;
+  /** The size to fit within. */
+  readonly scale?: Pick<Region, 'width' | 'height'>;
+}
+
+/** The part of an original that is encoded. */
+export interface Selection extends Treatment {
+  /** In pixels of the upright picture. */
+  readonly crop?: Region;
   /** Counting from 0. */
   readonly start: number;
   readonly frames: number;
@@ -36,13 +50,27 @@ export class Source {
     readonly selection: Selection,
   ) {
     const { info, input, raw } = original;
-    const { gray, start, frames } = selection;
+    const { gray, start, frames, crop, scale } = selection;
     // An estimated length must not cut off a clip's last frames.
     const toEnd = start + frames >= info.frames;
-    this.request = { input, ...raw, ...(gray && { gray }), ...(start > 0 && { start }), ...(!toEnd && { frames }) };
-    const { width, height, colour, playback } = info;
+    this.request = {
+      input,
+      ...raw,
+      crop,
+      scale,
+      ...(gray && { gray }),
+      ...(start > 0 && { start }),
+      ...(!toEnd && { frames }),
+    };
+    const { colour, playback } = info;
+    const { width, height } = reframed(info, playback?.rotation ?? 0, selection);
     this.extent = { width, height, colour: gray ? 'grey' : colour, frames, playback };
     this.loader = new SourceLoader(this.request, this.extent);
+  }
+
+  get treatment(): Treatment {
+    const { gray, scale } = this.selection;
+    return { gray, scale };
   }
 }
 
@@ -52,18 +80,20 @@ const FIRST_SELECTION = { pixels: 16e6, group: 16 };
 function firstSelection({ width, height, frames }: SourceInfo): Selection {
   const { pixels, group } = FIRST_SELECTION;
   const groups = Math.max(1, Math.floor(pixels / (width * height * group)));
-  return { gray: false, start: 0, frames: Math.min(frames, groups * group) };
+  return { gray: false, crop: undefined, scale: undefined, start: 0, frames: Math.min(frames, groups * group) };
 }
 
 class SourceState {
   /** Absent while nothing is open, or descriptions are open without their source. */
   current = $state.raw<Source>();
+  /** As it was first selected: all of an image, whatever is done to it for encoding. */
+  whole = $state.raw<Source>();
   /** Every selection made of the original, so that going back to one gives the same `Source`. */
   #selections: Source[] = [];
 
   open(original: Original): void {
     this.close();
-    this.#selections = [(this.current = new Source(original, firstSelection(original.info)))];
+    this.#selections = [(this.current = this.whole = new Source(original, firstSelection(original.info)))];
   }
 
   select(change: Partial<Selection>): void {
@@ -77,10 +107,9 @@ class SourceState {
 
   close(): void {
     for (const { loader } of this.#selections) loader.close();
-    const original = this.current?.original;
-    if (original && original.input !== original.file.handle) void host.release([original.input]);
+    if (this.current) releaseOriginal(this.current.original);
     this.#selections = [];
-    this.current = undefined;
+    this.current = this.whole = undefined;
   }
 }
 

@@ -2,28 +2,20 @@ import type { Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import sharp from 'sharp';
 import type { App } from './support/app.ts';
-import { expect, samplePath, test } from './support/fixtures.ts';
+import { expect, test } from './support/fixtures.ts';
 import { projectPath } from './support/programs.ts';
-import { choose, expectAccessible, inspect, open, psnrBetween, samplesOf } from './support/window.ts';
-import { settled, shownPixels, SMALL, smallPhoto, type } from './support/window.ts';
-
-/** Three groups of frames, in which the camera drifts across a photograph. */
-async function smallClip({ folder }: App) {
-  const { data, info } = await sharp(samplePath('astronaut.png'))
-    .greyscale()
-    .raw()
-    .toBuffer({ resolveWithObject: true });
-  const parts = [Buffer.from('YUV4MPEG2 W96 H64 F24:1 Ip A1:1 Cmono\n')];
-  for (let frame = 0; frame < 48; frame++) {
-    parts.push(Buffer.from('FRAME\n'));
-    for (let y = 0; y < 64; y++) parts.push(data.subarray((80 + y) * info.width + 150 + frame).subarray(0, 96));
-  }
-  const path = join(folder, 'drift.y4m');
-  writeFileSync(path, Buffer.concat(parts));
-  return path;
-}
+import {
+  choose,
+  dragAcross,
+  expectAccessible,
+  frameOf,
+  inspect,
+  open,
+  psnrBetween,
+  samplesOf,
+} from './support/window.ts';
+import { settled, shownPixels, SMALL, smallClip, smallPhoto, type } from './support/window.ts';
 
 async function openInChannels(app: App, path: string) {
   await open(app, path);
@@ -46,11 +38,7 @@ const quality = async (page: Page) =>
   );
 
 async function drag(page: Page, channel: number, from: number, to: number) {
-  const { x, y, width, height } = (await lane(page, channel).boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
-  await page.mouse.move(x + from * width, y + height / 2);
-  await page.mouse.down();
-  await page.mouse.move(x + to * width, y + height / 2, { steps: 4 });
-  await page.mouse.up();
+  await dragAcross(lane(page, channel), [from, 0.5], [to, 0.5]);
   await settled(page);
 }
 
@@ -73,7 +61,8 @@ async function watch(page: Page) {
 
 test('an outage during a playing clip makes the quality fall and come back', async ({ app }) => {
   const { page } = app;
-  await openInChannels(app, await smallClip(app));
+  const clip = await smallClip(app);
+  await openInChannels(app, clip);
   await page.getByRole('button', { name: 'Play' }).click();
   const clear = await watch(page);
 
@@ -87,6 +76,12 @@ test('an outage during a playing clip makes the quality fall and come back', asy
     expect(before).toBeGreaterThan(clear[0] - 1);
     expect(after).toBeGreaterThan(clear[2] - 1);
   }).toPass({ timeout: 30_000 });
+
+  await page.getByRole('button', { name: 'Pause' }).click();
+  await page.getByRole('slider', { name: 'Frame', exact: true }).fill('24');
+  const [exported] = await app.saved(1, () => choose(page, 'Export', 'Exact reconstruction…'));
+  expect(psnrBetween(frameOf(exported, 24), frameOf(clip, 24))).toBeCloseTo(await quality(page), 1);
+  await page.getByRole('button', { name: 'Play' }).click();
 
   await drag(page, 2, 0.36, 0.55);
   await expect(outages(page)).toHaveCount(0);
@@ -110,6 +105,9 @@ test('an outage made by keyboard blurs the picture by as much as the caption say
   const blurred = await quality(page);
   expect(blurred).toBeLessThan(clear - 5);
   expect(psnrBetween(await shownPixels(page, SMALL), await samplesOf(path))).toBeCloseTo(blurred, 1);
+
+  const [exported] = await app.saved(1, () => choose(page, 'Export', 'Reconstruction…'));
+  expect((await samplesOf(exported)).equals(await shownPixels(page, SMALL))).toBe(true);
 
   await lane(page, 2).press('Delete');
   await page.getByRole('button', { name: /^Remove the outage on channel 1/ }).click();
@@ -139,7 +137,7 @@ test('trials give what the command line gives, and their charts export', async (
   await expect(figure('Exact mean')).toHaveText(`${result.expected.psnr.toFixed(2)} dB`);
   await expectAccessible(page);
 
-  await page.getByRole('tab', { name: 'Subsets' }).click();
+  await page.getByRole('tab', { name: 'Arrivals' }).click();
   const [subsets] = await app.saved(1, () => choose(page, /^Export How often/, 'CSV'));
   expect(readFileSync(subsets, 'utf8')).toMatch(/^Exact chance,None,4(\.0+\d*)?\r$/m);
 
@@ -160,6 +158,9 @@ test('long trials can be cancelled, and an unclear trace is named by its line', 
 
   await page.getByRole('tab', { name: 'Packets' }).click();
   await page.getByLabel('Model').selectOption('trace');
+  await expect(page.getByRole('tabpanel')).toContainText('Choose a trace');
+  await expect(page.getByRole('button', { name: 'Run trials' })).toBeDisabled();
+  await expect(page.getByText(/^Received \d/)).toHaveCount(0);
   const [unclear, clear] = ['unclear.csv', 'clear.csv'].map((name) => join(app.folder, name));
   writeFileSync(unclear, 'seq,lost\n1,0\n2,perhaps\n');
   writeFileSync(clear, 'channel 1,channel 2\nok,lost\n');

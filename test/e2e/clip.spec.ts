@@ -12,6 +12,7 @@ import {
   samplesOf,
   settled,
   shownPixels,
+  smallClip,
   type,
 } from './support/window.ts';
 
@@ -19,7 +20,7 @@ const SIZE = { width: 128, height: 96 };
 
 test('a clip is encoded and played, and loses a channel while it plays @both', async ({ app }) => {
   const { page } = app;
-  const clip = join(app.folder, 'clip.mp4');
+  const clip = join(app.folder, 'holiday-clip.mp4');
   const small = ['-frames:v', '24', '-vf', `scale=${SIZE.width}:${SIZE.height},setsar=1`, '-crf', '12'];
   execFileSync(locate('ffmpeg'), ['-v', 'error', '-i', samplePath('fly-by.mp4'), ...small, clip]);
   await open(app, clip);
@@ -52,4 +53,33 @@ test('a clip is encoded and played, and loses a channel while it plays @both', a
   const [table] = await app.saved(1, () => choose(page, 'Export PSNR per frame', 'CSV'));
   expect(readFileSync(table, 'utf8').trim().split('\n')).toHaveLength(1 + 3 * 20);
   await expectAccessible(page);
+
+  await app.resize(1024, 640);
+  expect(await page.getByRole('heading', { level: 1 }).evaluate((name) => name.scrollWidth - name.clientWidth)).toBe(0);
+});
+
+test('the convergence of a group that is solved twice is drawn once', async ({ app }) => {
+  const { page } = app;
+  // Only a clip of several tiles is ever solved twice, which takes too long here; so its steps are played twice.
+  await page.evaluate(() => {
+    const { run } = host;
+    host.run = async (job, request, options) => {
+      const heard = [];
+      const onProgress = (update) => (heard.push(update), options?.onProgress?.(update));
+      const outcome = await run(job, request, { ...options, onProgress });
+      for (const update of heard) options?.onProgress?.(update);
+      return outcome;
+    };
+  });
+  await open(app, await smallClip(app));
+  await page.getByRole('radio', { name: /^Sparse/ }).check();
+  await settled(page);
+  const [table] = await app.saved(1, () => choose(page, 'Export Convergence', 'CSV'));
+  const iterations = readFileSync(table, 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((row) => Number(row.split(',')[1]));
+  expect(iterations.length).toBeGreaterThan(3);
+  expect(iterations).toEqual([...new Set(iterations)].sort((a, b) => a - b));
 });

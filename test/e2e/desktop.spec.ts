@@ -8,7 +8,7 @@ import { launchDesktop } from './support/desktop.ts';
 import { drop, expect, needsElectron, samplePath, test } from './support/fixtures.ts';
 import { environmentIn } from './support/folder.ts';
 import { findElectron, projectPath, sandboxFlags } from './support/programs.ts';
-import { settled } from './support/window.ts';
+import { settled, type } from './support/window.ts';
 
 const jobProcesses = (electron) =>
   electron.evaluate(({ app }) =>
@@ -155,10 +155,6 @@ test('the app opens what it is given, asks before losing work, and remembers', a
     await expect(app.page).toHaveTitle(title);
     await settled(app.page);
   };
-  const discardFor = async (title) => {
-    await app.page.getByRole('button', { name: 'Discard' }).click();
-    await shows(title);
-  };
   await shows(/^first/);
 
   await test.step('a second launch hands its file to the first', async () => {
@@ -167,12 +163,15 @@ test('the app opens what it is given, asks before losing work, and remembers', a
       stdio: 'ignore',
     });
     expect(await once(again, 'exit')).toEqual([0, null]);
-    await discardFor(/^second é/);
+    await shows(/^second é/);
   });
 
   await test.step('a dropped file is used where it lies', async () => {
+    await type(app.page, 'Either channel', '28');
+    await settled(app.page);
     await drop(app.page, [third]);
-    await discardFor(/^third/);
+    await app.page.getByRole('button', { name: 'Discard' }).click();
+    await shows(/^third/);
     await expect.poll(() => recent(app)).toEqual([third, second, first]);
   });
 
@@ -181,12 +180,14 @@ test('the app opens what it is given, asks before losing work, and remembers', a
       clipboard.writeImage(nativeImage.createFromPath(path).resize({ width: 48 }));
     }, samplePath('coffee.png'));
     await app.page.keyboard.press('ControlOrMeta+V');
-    await discardFor(/^image/);
+    await shows(/^image/);
     await app.command('copyCommand');
     await expect.poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText())).toMatch(/^braid encode/);
   });
 
   await test.step('closing asks first, and then leaves no process or temporary file', async () => {
+    await type(app.page, 'Either channel', '29');
+    await settled(app.page);
     await app.resize(1000, 640);
     await app.answer({ agree: false });
     await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());

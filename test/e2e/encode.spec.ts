@@ -45,7 +45,12 @@ test('an image is encoded, loses a channel, is exported and opens again @both', 
   await page.getByTitle('Show true pixels').click();
   await expect.poll(async () => (await shownPixels(page, SMALL)).equals(side)).toBe(true);
 
+  const cut = join(app.folder, 'cut.braid');
+  writeFileSync(cut, readFileSync(descriptions[0]).subarray(0, -300));
+  await drop(page, [cut]);
+  await expect(page.getByText(/cut short/)).toBeVisible();
   await drop(page, [descriptions[0]]);
+  await expect(page.getByText(/cut short/)).toHaveCount(0);
   await expect.poll(async () => (await shownPixels(page, SMALL)).equals(central)).toBe(true);
   await expectAccessible(page);
 });
@@ -75,9 +80,11 @@ test('settings encode by themselves, and earlier runs come back', async ({ deskt
     await page.getByRole('radio', { name: /^Sparse/ }).check();
     await settled(page);
     await page.getByRole('tab', { name: 'Convergence' }).click();
-    await page.getByRole('radio', { name: 'Shortfall' }).check();
+    await page.getByRole('radio', { name: 'Quality missing' }).check();
     const [table] = await app.saved(1, () => choose(page, 'Export Convergence', 'CSV'));
-    expect(readFileSync(table, 'utf8')).toMatch(/^Series,Iteration,Shortfall \(dB\).*Run 3: Sparse,.*Run 2: Joint,/s);
+    expect(readFileSync(table, 'utf8')).toMatch(
+      /^Series,Iteration,Quality missing \(dB\).*Run 3: Sparse,.*Run 2: Joint,/s,
+    );
     const [figure] = await app.saved(1, () => choose(page, 'Export Convergence', 'PNG'));
     expect(new Set(await samplesOf(figure)).size).toBeGreaterThan(50);
     await expectAccessible(page);
@@ -131,6 +138,10 @@ test('a pasted picture is encoded on eight channels, and the settings are rememb
   await expect(page.getByRole('radiogroup', { name: 'Subsets of 4' }).getByRole('radio')).toHaveCount(70);
   await expect(page.getByRole('switch', { name: /^Channel/, checked: true })).toHaveCount(4);
   await expectAccessible(page);
+
+  await app.resize(1024, 640);
+  for (const card of await page.getByRole('radiogroup', { name: 'Number received' }).getByRole('radio').all())
+    await expect(card).toBeInViewport({ ratio: 1 });
 
   await page.reload();
   await open(app, photo);

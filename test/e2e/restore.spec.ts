@@ -70,6 +70,15 @@ test('sharpens most at the true size of the blur', async ({ app }) => {
   await expectAccessible(app.page);
 });
 
+test('the first settings of each blur leave a sharp picture much as it is', async ({ app }) => {
+  const photo = await smallPhoto(app);
+  await openToRestore(app, photo, 'Deblur');
+  for (const kind of ['Soft', 'Defocus', 'Motion']) {
+    await app.page.getByRole('radio', { name: kind }).check();
+    expect(psnrBetween(await saved(app), await samplesOf(photo)), kind).toBeGreaterThan(32);
+  }
+});
+
 test('damages a clean picture for a trial, and says what restoring it gains', async ({ app }) => {
   const { page } = app;
   const photo = await smallPhoto(app);
@@ -104,8 +113,15 @@ test('fills what is painted, by mouse or by keys, and nothing else', async ({ ap
 
   await picture.press('ControlOrMeta+z');
   await expect(saveButton(page)).toBeDisabled();
+  await app.command('redo');
+  await expect(saveButton(page)).toBeEnabled();
+  await app.command('undo');
+  await expect(saveButton(page)).toBeDisabled();
   const times = (count: number, key: string) => Array(count).fill(`Shift+Arrow${key}`);
   for (const key of [...times(2, 'Right'), 'Enter', ...times(4, 'Left'), 'Enter']) await picture.press(key);
+  await open(app, await smallPhoto(app));
+  await expect(page.getByRole('dialog')).toContainText('Discard the mask painted on scratched.png?');
+  await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
   expect(psnrBetween(await saved(app), clean)).toBeGreaterThan(32);
 
   await picture.press('c');

@@ -2,8 +2,10 @@
 import * as z from 'zod';
 import { encodeSchema } from '../../../src-core/codec/settings.ts';
 import { LIMITS } from '../../../src-core/limits.ts';
-import type { Picture } from '../../../src-core/signal/picture.ts';
-import { sourceRequest } from '../source/request.ts';
+import { isPlayable } from '../../../src-core/format/header.ts';
+import type { Picture, Playback } from '../../../src-core/signal/picture.ts';
+import type { JobProgress } from '../runtime/job.ts';
+import { rangeFields, sourceRequest } from '../source/request.ts';
 
 const place = z.int().min(0).max(LIMITS.side);
 const size = z.int().min(1).max(LIMITS.side);
@@ -20,11 +22,26 @@ export const prepareRequest = z.strictObject({ source: sourceRequest, directory:
 export const viewSourceRequest = z.strictObject({ source: sourceRequest, slice });
 export const viewDescriptionsRequest = z.strictObject({ files: z.array(z.string().min(1)).min(1), slice });
 export const previewRequest = viewSourceRequest.extend({ settings: encodeSchema });
+export const thumbnailsRequest = z.strictObject({ source: sourceRequest, count: z.int().min(1).max(64) });
+export const convertRequest = z.strictObject({
+  input: z.string().min(1),
+  /** Of a clip, since Y4M holds neither its rotation nor its colour matrix. */
+  playback: z.custom<Playback>((playback) => isPlayable(playback as Playback)).optional(),
+  output: z.string().min(1),
+  ...rangeFields,
+});
 
+export type ConvertRequest = z.input<typeof convertRequest>;
+export type ThumbnailsRequest = z.input<typeof thumbnailsRequest>;
 export type PrepareRequest = z.input<typeof prepareRequest>;
 export type ViewSourceRequest = z.input<typeof viewSourceRequest>;
 export type ViewDescriptionsRequest = z.input<typeof viewDescriptionsRequest>;
 export type PreviewRequest = z.input<typeof previewRequest>;
+
+export interface ThumbnailsProgress extends JobProgress {
+  readonly index: number;
+  readonly picture?: Picture;
+}
 
 /** For each frame of a slice, a grey picture that is bright where one description keeps a coefficient. */
 export interface CoefficientMaps {

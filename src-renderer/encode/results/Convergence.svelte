@@ -50,7 +50,7 @@
       </li>
     {/each}
     {#if makings.length < 3}
-      <li class="soft advice">To compare solvers, choose the ℓ1 method, and then each solver under Advanced.</li>
+      <li class="soft advice">To compare solvers, choose the Sparse method, and then each solver under Advanced.</li>
     {/if}
   </ul>
   {#if series.length > 0}
@@ -58,8 +58,13 @@
       <Segmented
         label="Measure"
         options={[
-          { value: 'gap', label: 'Gap', disabled: available !== 'gap', title: 'Only the ℓ1 method has one' },
-          { value: 'shortfall', label: 'Shortfall' },
+          {
+            value: 'gap',
+            label: MEASURES.gap.label,
+            disabled: available !== 'gap',
+            title: 'Only the Sparse method has one',
+          },
+          { value: 'shortfall', label: MEASURES.shortfall.label },
         ] as const}
         bind:value={measure}
       />

@@ -1,6 +1,7 @@
 <!-- @component The convergence of the encode in hand, or of the run on show, small enough to sit beside the subsets. -->
 <script lang="ts">
   import Chart from '../../charts/Chart.svelte';
+  import { axisTitle } from '../../charts/figure.ts';
   import Hint from '../../parts/Hint.svelte';
   import { runs } from '../../state/runs.svelte.ts';
   import { encoder } from '../encoder.svelte.ts';
@@ -22,10 +23,7 @@
       compact
     >
       <span class="soft">
-        {measure === 'gap' ? 'Gap' : 'Shortfall in dB'}, by iteration<Hint
-          term={MEASURES[measure].label}
-          text={TERMS[measure]}
-        />
+        {axisTitle(MEASURES[measure])}<Hint term={MEASURES[measure].label} text={TERMS[measure]} />
       </span>
     </Chart>
   {/if}

@@ -1,16 +1,19 @@
 <!-- @component The dock under the picture. -->
 <script lang="ts" module>
-  type Tab = 'subsets' | 'sizes' | 'frames' | 'convergence' | 'runs' | 'trade-off';
+  type Tab = 'batch' | 'subsets' | 'sizes' | 'frames' | 'convergence' | 'runs' | 'trade-off';
 
-  let chosen = $state<Tab>('subsets');
+  /** A batch that has just been opened shows its files. */
+  let chosen: Tab = $derived(batch.files.length > 0 ? 'batch' : 'subsets');
 </script>
 
 <script lang="ts">
   import type { Choice } from '../../parts/choice.ts';
   import Placeholder from '../../parts/Placeholder.svelte';
   import Tabs from '../../parts/Tabs.svelte';
+  import { batch } from '../../state/batch.svelte.ts';
   import { runs } from '../../state/runs.svelte.ts';
   import { source } from '../../state/source.svelte.ts';
+  import BatchList from '../batch/BatchList.svelte';
   import { encoder } from '../encoder.svelte.ts';
   import Convergence from './Convergence.svelte';
   import FramePsnr from './FramePsnr.svelte';
@@ -26,6 +29,7 @@
     const subsets = { value: 'subsets', label: 'Subsets', title: 'What each set of received channels gives' } as const;
     if (!source.current) return [subsets];
     return [
+      ...(batch.files.length > 0 ? [{ value: 'batch', label: `Batch (${batch.files.length})` } as const] : []),
       subsets,
       { value: 'sizes', label: 'Sizes' },
       ...(source.current.extent.playback ? [{ value: 'frames', label: 'PSNR per frame' } as const] : []),
@@ -35,19 +39,21 @@
     ];
   });
   const tab = $derived(options.some(({ value }) => value === chosen) ? chosen : 'subsets');
-  /** Beside many subsets, the chart has room only while there is something to watch. */
-  const charted = $derived(source.current !== undefined && ((run?.channels ?? 0) <= 3 || encoder.steps.length > 0));
+  /** Beside many subsets, the chart has no room. */
+  const charted = $derived(source.current !== undefined && (run?.channels ?? 0) <= 3);
 </script>
 
 <div class={['results', { tall: tab !== 'subsets' }]} aria-busy={encoder.busy}>
   <Tabs label="Results" {options} value={tab} onchange={(value) => (chosen = value)}>
     {#snippet aside()}{#if run}<Total {run} />{/if}{/snippet}
-    {#if tab === 'convergence'}
+    {#if tab === 'batch'}
+      <BatchList />
+    {:else if tab === 'convergence'}
       <Convergence />
     {:else if tab === 'subsets'}
       <div class="overview">
         {#if run}
-          <Subsets {run} listed={!charted} />
+          <Subsets {run} />
         {:else}
           <Placeholder text="Each set of channels that may arrive gets a thumbnail here." />
         {/if}

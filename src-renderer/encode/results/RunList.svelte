@@ -1,17 +1,25 @@
 <!-- @component This source's runs. Choosing one shows it and takes its settings. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { sizeName } from '../../frames/frame-source.ts';
   import Button from '../../parts/Button.svelte';
   import { runs, type Making } from '../../state/runs.svelte.ts';
   import { formatBpp, formatBytes, formatDecibels } from '../../text/numbers.ts';
   import { encoder } from '../encoder.svelte.ts';
-  import { goalName, methodName } from '../names.ts';
+  import { dictionaryName, goalName, methodName } from '../names.ts';
   import { lowestPsnr } from '../quality.ts';
 
-  function remarks({ settings, source: { selection, original } }: Making): string {
-    const { gray, start, frames } = selection;
+  function remarks({ settings, source: { selection, original, extent } }: Making): string {
+    const { gray, start, frames, crop, scale } = selection;
     const range = frames < original.info.frames && `frames ${start}–${start + frames - 1}`;
-    return [settings.dictionaries?.join(', '), gray && 'grey', range].filter(Boolean).join(' · ');
+    return [
+      ...(settings.dictionaries ?? []).map(dictionaryName),
+      (crop ?? scale) && sizeName(extent),
+      gray && 'grey',
+      range,
+    ]
+      .filter(Boolean)
+      .join(' · ');
   }
 
   function change(bytes: number, from: number): string {
@@ -20,13 +28,13 @@
   }
 </script>
 
-<table class="data">
+<table class="data choosable">
   <thead>
     <tr>
       <th>Run</th>
       <th class="words">Method</th>
       <th class="words">Goal</th>
-      <th>Channels</th>
+      <th>Files</th>
       <th>Any one</th>
       <th>All</th>
       <th>Time</th>
@@ -49,7 +57,7 @@
             </label>
           </th>
           <td class="words">{methodName(made.settings)}</td>
-          <td class="words goal">{goalName(made.settings)} <span class="soft">{remarks(made)}</span></td>
+          <td class="words cut">{goalName(made.settings)} <span class="soft">{remarks(made)}</span></td>
           <td>{channels}</td>
           <td>{formatDecibels(lowestPsnr(made.result.subsets, 1))}</td>
           <td>{formatDecibels(lowestPsnr(made.result.subsets, channels))}</td>
@@ -75,30 +83,6 @@
 </table>
 
 <style>
-  tbody tr {
-    cursor: pointer;
-  }
-  tbody tr:hover,
-  .chosen {
-    background: var(--hover);
-  }
-  label {
-    display: flex;
-    align-items: center;
-    gap: 8px;
-  }
-  input {
-    accent-color: var(--accent);
-  }
-  strong {
-    font-weight: 600;
-  }
-  .goal {
-    width: 30%;
-    max-width: 0;
-    overflow: hidden;
-    text-overflow: ellipsis;
-  }
   table.data .remove {
     width: 30px;
     padding: 0 2px;

@@ -3,6 +3,7 @@
   import Hint from '../../parts/Hint.svelte';
   import type { Run } from '../../state/runs.svelte.ts';
   import { formatBpp, formatDecibels, formatShare } from '../../text/numbers.ts';
+  import { dictionaryName } from '../names.ts';
   import { TERMS } from '../terms.ts';
 
   const { run }: { run: Run } = $props();
@@ -24,7 +25,7 @@
     {#each run.descriptions as { channel, dictionary, cardinality = 0, bytes, bpp }, index (channel)}
       <tr>
         <th scope="row"><ChannelBadge {channel} /> <span>{run.name}.{channel}of{run.channels}.braid</span></th>
-        <td class="words">{dictionary}</td>
+        <td class="words">{dictionaryName(dictionary)}</td>
         <td>{run.made && formatDecibels(run.made.result.subsets[index].psnr)}</td>
         <td>{formatShare(cardinality)}</td>
         <td>{count.format(bytes)}</td>

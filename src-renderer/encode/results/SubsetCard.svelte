@@ -3,52 +3,42 @@
   import Check from '@lucide/svelte/icons/check';
   import type { Snippet } from 'svelte';
   import type { SubsetQuality } from '../../../src-core/codec/results.ts';
-  import { wholeOf } from '../../../src-core/view/cutout.ts';
+  import type { Picture } from '../../../src-core/signal/picture.ts';
   import { reveal } from '../../parts/placement.ts';
   import { formatDecibels, tidy } from '../../text/numbers.ts';
-  import { boundsOf, upright } from '../../viewer/camera.svelte.ts';
-  import type { Extent, Patch } from '../../frames/frame-source.ts';
-  import { Surface } from '../../viewer/surface.ts';
+  import type { Extent } from '../../frames/frame-source.ts';
+  import Still from '../../viewer/Still.svelte';
 
   interface Props {
     label: string;
-    patch?: Patch;
+    picture?: Picture;
     extent: Extent;
     quality?: SubsetQuality;
+    /** Whether the user set its bound. */
+    bounded: boolean;
     chosen: boolean;
     onchoose: () => void;
     /** Over the picture's corner. */
     children: Snippet;
   }
 
-  const { label, patch, extent, quality, chosen, onchoose, children }: Props = $props();
-  const surface = new Surface();
-
-  function paint(canvas: HTMLCanvasElement): void {
-    const context = canvas.getContext('2d');
-    if (!patch || !context) return;
-    const matrix = upright({ ...extent, width: patch.picture.width, height: patch.picture.height });
-    const { x, y, width, height } = boundsOf(wholeOf(patch.picture), matrix);
-    Object.assign(canvas, { width: Math.ceil(width), height: Math.ceil(height) });
-    context.setTransform(new DOMMatrix().translate(-x, -y).multiply(matrix));
-    surface.draw(context, patch);
-  }
+  const { label, picture, extent, quality, bounded, chosen, onchoose, children }: Props = $props();
 </script>
 
 <label class={{ chosen }} {@attach chosen && reveal}>
   <input type="radio" name="subset-card" checked={chosen} onclick={onchoose} />
   <span class="visually-hidden">{label}</span>
   <span class="picture">
-    <canvas {@attach paint}></canvas>
+    <Still {picture} {extent} />
     <span class="tag" aria-hidden="true">{@render children()}</span>
   </span>
   {#if quality}
     <span class="quality figures">
       <span class="psnr">{formatDecibels(quality.psnr)}</span>
-      <span class="bound soft">
-        {#if quality.psnr >= quality.bound}<Check size={12} strokeWidth={3} />{/if}
-        {#if Number.isFinite(quality.bound)}<span class="word">bound</span> {tidy(quality.bound, 4)}{/if}
-      </span>
+      {#if bounded}<span class="bound soft">
+          {#if quality.psnr >= quality.bound}<Check size={12} strokeWidth={3} />{/if}
+          {#if Number.isFinite(quality.bound)}<span class="word">bound</span> {tidy(quality.bound, 4)}{/if}
+        </span>{/if}
     </span>
   {/if}
 </label>
@@ -91,13 +81,6 @@
     box-shadow:
       0 0 0 2px var(--panel),
       0 0 0 4px var(--accent);
-  }
-  canvas {
-    position: absolute;
-    width: 100%;
-    height: 100%;
-    border-radius: inherit;
-    object-fit: cover;
   }
   .picture:last-child {
     margin-bottom: 4px;

@@ -10,8 +10,7 @@
   import SubsetCard from './SubsetCard.svelte';
   import { Thumbnails } from './thumbnails.svelte.ts';
 
-  /** `listed` says whether there is room to list the subsets of the chosen number. */
-  const { run, listed }: { run: Run; listed: boolean } = $props();
+  const { run }: { run: Run } = $props();
   const GROUPED_FROM = 5;
   const thumbnails = new Thumbnails(() => run);
   const sizeOf = (subset: Subset): number => channelsOf(subset).length;
@@ -35,9 +34,10 @@
     {#each grouped ? groups.map(([worst]) => worst) : subsets as subset, index (index)}
       <SubsetCard
         label={grouped ? `${countName(index + 1, groups.length)}, at worst` : `Subset ${subsetName(subset)}`}
-        patch={thumbnails.of?.(subset)}
+        picture={thumbnails.of?.(subset)}
         extent={run.layout}
         quality={qualities.get(subset)}
+        bounded={!run.made?.settings.budget}
         chosen={grouped ? count === index + 1 : receiver.received === subset}
         onchoose={() => (receiver.received = subset)}
       >
@@ -49,7 +49,7 @@
       </SubsetCard>
     {/each}
   </div>
-  {#if grouped && listed}
+  {#if grouped}
     <div class="members" role="radiogroup" aria-label="Subsets of {count}">
       {#each groups[count - 1] ?? [] as subset (subset)}
         {@const quality = qualities.get(subset)}
@@ -57,7 +57,7 @@
         <label class={{ chosen }} {@attach chosen && reveal}>
           <input type="radio" name="subset-member" checked={chosen} onclick={() => (receiver.received = subset)} />
           <SubsetBadges {subset} />
-          {#if quality}<span class="figures" title="Bound {quality.bound} dB">{formatDecibels(quality.psnr)}</span>{/if}
+          {#if quality}<span class="figures">{formatDecibels(quality.psnr)}</span>{/if}
         </label>
       {/each}
     </div>
@@ -80,6 +80,9 @@
   .grouped {
     gap: 9px;
   }
+  .grouped > :global(label) {
+    min-width: 60px;
+  }
   .count {
     padding: 0 4px;
   }
@@ -87,6 +90,12 @@
     flex: none;
     width: 216px;
     overflow: hidden auto;
+  }
+  /* The cards show the worst of each number, and so come first. */
+  @media (max-width: 1180px) {
+    .members {
+      display: none;
+    }
   }
   label {
     position: relative;

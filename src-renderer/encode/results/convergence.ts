@@ -6,8 +6,8 @@ export type Measure = 'gap' | 'shortfall';
 export const ITERATION: Axis = { label: 'Iteration', whole: true, min: 0 };
 
 export const MEASURES: Record<Measure, Axis> = {
-  gap: { label: 'Duality gap', logarithmic: true },
-  shortfall: { label: 'Shortfall', unit: 'dB' },
+  gap: { label: 'Room to improve', logarithmic: true },
+  shortfall: { label: 'Quality missing', unit: 'dB' },
 };
 
 /** Only `l1` has a gap. */

@@ -1,5 +1,6 @@
 import { untrack } from 'svelte';
 import { TILE_OVERLAP } from '../../../src-core/format/tiles.ts';
+import type { Picture } from '../../../src-core/signal/picture.ts';
 import type { Subset } from '../../../src-core/signal/subsets.ts';
 import { contains, cutoutCovering, wholeOf, type Region } from '../../../src-core/view/cutout.ts';
 import { cropSides, fuseCutout, type SideCutout } from '../../../src-core/view/side-cutout.ts';
@@ -7,8 +8,6 @@ import { playhead } from '../../viewer/playhead.svelte.ts';
 import type { Run } from '../../state/runs.svelte.ts';
 import { clamp } from '../../text/numbers.ts';
 import { camera, type Point } from '../../viewer/camera.svelte.ts';
-import type { Patch } from '../../frames/frame-source.ts';
-import { colouringOf } from '../../frames/rgba.ts';
 import { busiestPoint } from './busiest.ts';
 
 /** The most that a thumbnail shows each way, in pixels as loaded. Whole photographs this small would all look alike. */
@@ -38,15 +37,12 @@ function focusNow(): { frame: number; zoomed?: Region } {
 export class Thumbnails {
   readonly #run: () => Run;
   #focus = $state.raw(untrack(focusNow));
-  #last?: (subset: Subset) => Patch;
+  #last?: (subset: Subset) => Picture;
 
   /** The last that could be made, while the next run or frame loads. */
   readonly of = $derived.by(() => {
     const sides = this.#crop();
-    if (sides) {
-      const common = { cutout: { ...wholeOf(sides), reduction: 1 }, colouring: colouringOf(this.#run().layout) };
-      this.#last = (subset) => ({ ...common, picture: fuseCutout(sides, 0, subset) });
-    }
+    if (sides) this.#last = (subset) => fuseCutout(sides, 0, subset);
     return this.#last;
   });
 

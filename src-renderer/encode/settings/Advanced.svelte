@@ -1,6 +1,6 @@
 <script lang="ts">
   import { METHODS } from '../../../src-core/codec/methods/declarations.ts';
-  import { methodOf, parseEncodeOptions } from '../../../src-core/codec/settings.ts';
+  import { EFFORTS, methodOf, parseEncodeOptions } from '../../../src-core/codec/settings.ts';
   import { SCHEDULE_NAMES } from '../../../src-core/optimise/names.ts';
   import { SOLVERS } from '../../../src-core/solvers/options.ts';
   import { LIMITS } from '../../../src-core/limits.ts';
@@ -8,8 +8,6 @@
   import Fold from '../../parts/Fold.svelte';
   import NumberField from '../../parts/NumberField.svelte';
   import Select from '../../parts/Select.svelte';
-  import Switch from '../../parts/Switch.svelte';
-  import { source, type Source } from '../../state/source.svelte.ts';
   import { errorAt } from '../encoder.svelte.ts';
   import { form } from '../form.svelte.ts';
   import { SOLVER_NAMES } from '../names.ts';
@@ -17,14 +15,10 @@
 
   type Optional = 'levels' | 'group' | 'reweights' | 'p' | 'tolerance';
 
-  const { from }: { from: Source } = $props();
   const DEFAULTS = parseEncodeOptions({ psnr: [30] });
   const USUAL = ['psnr', 'bounds', 'budget', 'method', 'dictionaries'];
   const { draft } = $derived(form);
-  const changed = $derived([
-    ...(from.selection.gray ? ['grey'] : []),
-    ...Object.keys(form.settings).filter((name) => !USUAL.includes(name)),
-  ]);
+  const changed = $derived(Object.keys(form.settings).filter((name) => !USUAL.includes(name)));
 
   function capitalised<Value extends string>(value: Value): { value: Value; label: string } {
     return { value, label: value[0].toUpperCase() + value.slice(1) };
@@ -50,9 +44,13 @@
 {/snippet}
 
 <Fold title="Advanced" note={changed.join(', ')}>
-  {#if from.original.info.colour !== 'grey'}
-    <Switch label="Grey" hint={TERMS.grey} checked={from.selection.gray} onchange={(gray) => source.select({ gray })} />
-  {/if}
+  <Select
+    label="Effort"
+    hint={TERMS.effort}
+    options={EFFORTS.map(capitalised)}
+    value={draft.effort ?? DEFAULTS.effort}
+    onchange={(effort) => form.change({ effort: effort === DEFAULTS.effort ? undefined : effort })}
+  />
   {@render optional('levels', 'Levels', 1, LIMITS.levels, 1)}
   {#if form.kind === 'clip'}
     {@render optional('group', 'Group', 1, LIMITS.group, 1)}
@@ -82,9 +80,9 @@
         onchange={(schedule) => form.change({ schedule })}
       />
     {/if}
-    {@render optional('reweights', 'Reweights', 0, 40, 1)}
-    {@render optional('p', 'Power p', 0, 1, 0.1)}
-    {@render optional('tolerance', 'Tolerance', 1e-6, 0.5, 0.001)}
+    {@render optional('reweights', 'Rounds', 0, 40, 1)}
+    {@render optional('p', 'Density', 0, 1, 0.1)}
+    {@render optional('tolerance', 'Stop within', 1e-6, 0.5, 0.001)}
   {/if}
   {#each { length: form.channels > 1 ? form.channels : 0 }, index}
     <NumberField

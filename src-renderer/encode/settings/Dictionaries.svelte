@@ -1,7 +1,6 @@
 <script lang="ts">
-  import { DICTIONARY_FAMILIES, parseDictionaryName } from '../../../src-core/dictionaries/names.ts';
+  import { DICTIONARY_FAMILIES } from '../../../src-core/dictionaries/names.ts';
   import ChannelBadge from '../../parts/ChannelBadge.svelte';
-  import type { Choice } from '../../parts/choice.ts';
   import Fold from '../../parts/Fold.svelte';
   import Notice from '../../parts/Notice.svelte';
   import Select from '../../parts/Select.svelte';
@@ -9,7 +8,7 @@
   import { runs } from '../../state/runs.svelte.ts';
   import { errorAt } from '../encoder.svelte.ts';
   import { form } from '../form.svelte.ts';
-  import { DICTIONARY_NAMES } from '../names.ts';
+  import { dictionaryName } from '../names.ts';
   import { TERMS } from '../terms.ts';
 
   /** Eight that differ, for when no run says what the method would choose. */
@@ -18,16 +17,16 @@
   const used = $derived(runs.current?.descriptions.map(({ dictionary }) => dictionary) ?? []);
   const shown = $derived(chosen ?? (used.length === form.channels ? used : DIFFERENT.slice(0, form.channels)));
   const everUsed = $derived(runs.all.flatMap((run) => run.descriptions.map(({ dictionary }) => dictionary)));
-  const options = $derived([...new Set([...DICTIONARY_FAMILIES, ...shown, ...everUsed])].map(choiceOf));
+  const options = $derived(
+    [...new Set([...DICTIONARY_FAMILIES, ...shown, ...everUsed])].map((value) => ({
+      value,
+      label: dictionaryName(value),
+    })),
+  );
   const error = $derived(errorAt('dictionaries'));
-
-  function choiceOf(value: string): Choice<string> {
-    const { family, shift } = parseDictionaryName(value) ?? { family: 'cdf97', shift: [0, 0] };
-    return { value, label: DICTIONARY_NAMES[family] + (shift.some(Boolean) ? ` +${shift.join(',')}` : '') };
-  }
 </script>
 
-<Fold title="Dictionaries" note={chosen?.join(', ') ?? 'Automatic'}>
+<Fold title="Dictionaries" note={chosen?.map(dictionaryName).join(' · ') ?? 'Automatic'}>
   <Switch
     label="Automatic"
     hint="{TERMS.dictionaries} “+3,2” is the same wavelet on a grid shifted by that many pixels."

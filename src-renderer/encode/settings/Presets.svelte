@@ -1,23 +1,42 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import Menu from '../../parts/Menu.svelte';
-  import { draftFor, settingsOf } from '../draft.ts';
+  import Plus from '@lucide/svelte/icons/plus';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import Menu, { type MenuItem } from '../../parts/Menu.svelte';
+  import { draftFor, settingsOf, type Draft } from '../draft.ts';
   import { form, sameSettings } from '../form.svelte.ts';
-  import { PRESETS, type Preset } from '../presets.ts';
+  import { goalName } from '../names.ts';
+  import { ownPresets } from '../own-presets.svelte.ts';
+  import { PRESETS } from '../presets.ts';
+  import PresetDialog from './PresetDialog.svelte';
 
-  function matches({ settings }: Preset): boolean {
-    return sameSettings(settingsOf(draftFor(settings(form.kind), form.draft), form.kind), form.settings);
-  }
-
-  const chosen = $derived(PRESETS.find(matches));
-  const items = $derived(
-    PRESETS.map(({ name, purpose, settings }) => ({
-      label: name,
-      detail: purpose,
-      checked: name === chosen?.name,
-      run: () => form.take(settings(form.kind)),
+  let naming = $state(false);
+  const matches = ({ draft }: { draft: Draft }): boolean => sameSettings(settingsOf(draft, form.kind), form.settings);
+  const own = $derived(ownPresets.of(form.kind));
+  const presets = $derived([
+    ...own.map(({ name, draft }) => ({ name, draft, purpose: goalName(settingsOf(draft, form.kind)) })),
+    ...PRESETS.map(({ name, purpose, settings }) => ({
+      name,
+      purpose,
+      draft: draftFor(settings(form.kind), form.draft),
     })),
-  );
+  ]);
+  const chosen = $derived(presets.find(matches));
+  const items = $derived.by((): MenuItem[] => {
+    const mine = own.find(matches);
+    return [
+      mine
+        ? { label: `Delete “${mine.name}”`, icon: Trash, run: () => ownPresets.remove(mine) }
+        : { label: 'Save as a preset…', icon: Plus, run: () => (naming = true) },
+      ...presets.map((preset, index) => ({
+        label: preset.name,
+        detail: preset.purpose,
+        checked: preset === chosen,
+        divided: index === 0 || index === own.length,
+        run: () => form.replace(preset.draft),
+      })),
+    ];
+  });
 </script>
 
 <div>
@@ -27,16 +46,20 @@
     <ChevronDown size={14} />
   </Menu>
 </div>
+{#if naming}<PresetDialog onclose={() => (naming = false)} />{/if}
 
 <style>
   div {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     padding: 8px 16px;
     border-bottom: 1px solid var(--line);
   }
   .name {
     flex: 1;
     margin-left: 2px;
+    overflow: hidden;
+    text-overflow: ellipsis;
     text-align: left;
   }
 </style>

@@ -11,6 +11,7 @@
   import { withChannels } from '../draft.ts';
   import { form } from '../form.svelte.ts';
   import { METHOD_MERITS, METHOD_NAMES } from '../names.ts';
+  import Framing from '../source/Framing.svelte';
   import { TERMS } from '../terms.ts';
   import Advanced from './Advanced.svelte';
   import Dictionaries from './Dictionaries.svelte';
@@ -34,9 +35,9 @@
 
 <Presets />
 
-<Section title="Channels" hint={TERMS.channels}>
+<Section title="Descriptions" hint={TERMS.channels}>
   <Segmented
-    label="Number of channels"
+    label="Number of descriptions"
     options={COUNTS}
     value={form.channels}
     onchange={(channels) => form.change(withChannels(form.draft, channels))}
@@ -56,9 +57,10 @@
 </Section>
 
 {#if from.extent.playback}<FrameRange {from} />{/if}
+<Framing {from} />
 <Dictionaries />
 {#if !budgeted && form.channels > 1}<SubsetBounds />{/if}
-<Advanced {from} />
+<Advanced />
 
 {#if warnings.length > 0}
   <div>

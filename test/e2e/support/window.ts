@@ -1,6 +1,7 @@
 /** The window as its specs see it. */
-import { expect, type Page } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
 import axe from 'axe-core';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import type { App } from './app.ts';
@@ -18,6 +19,28 @@ export async function smallPhoto({ folder }: App, name = 'face.png') {
   return path;
 }
 
+/** Three groups of frames, in which the camera drifts across a photograph. */
+export async function smallClip({ folder }: App) {
+  const { data, info } = await sharp(projectPath('assets/samples/astronaut.png'))
+    .greyscale()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  const parts = [Buffer.from('YUV4MPEG2 W96 H64 F24:1 Ip A1:1 Cmono\n')];
+  for (let frame = 0; frame < 48; frame++) {
+    parts.push(Buffer.from('FRAME\n'));
+    for (let y = 0; y < 64; y++) parts.push(data.subarray((80 + y) * info.width + 150 + frame).subarray(0, 96));
+  }
+  const path = join(folder, 'drift.y4m');
+  writeFileSync(path, Buffer.concat(parts));
+  return path;
+}
+
+/** The samples of one frame of a Y4M file of `smallClip`'s shape. */
+export function frameOf(path: string, frame: number) {
+  const bytes = readFileSync(path);
+  return bytes.subarray(bytes.indexOf('FRAME\n') + 6 + frame * (6 + 96 * 64)).subarray(0, 96 * 64);
+}
+
 export function open(app: App, ...paths: string[]) {
   return app.pick(paths, () => app.page.getByRole('button', { name: /^Open/ }).click());
 }
@@ -28,10 +51,21 @@ export async function settled(page: Page) {
   await expect(page.locator('[aria-busy=false]')).toHaveCount(2, { timeout: 120_000 });
 }
 
+export const field = (page: Page, label: string) => page.getByRole('textbox', { name: label, exact: true });
+
 export async function type(page: Page, label: string, text: string) {
-  const field = page.getByRole('textbox', { name: label, exact: true });
-  await field.fill(text);
-  await field.press('Enter');
+  await field(page, label).fill(text);
+  await field(page, label).press('Enter');
+}
+
+/** Drags between two points of an element, each given as shares of its width and of its height. */
+export async function dragAcross(element: Locator, from: [number, number], to: [number, number]) {
+  const { x, y, width, height } = (await element.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+  const { mouse } = element.page();
+  await mouse.move(x + from[0] * width, y + from[1] * height);
+  await mouse.down();
+  await mouse.move(x + to[0] * width, y + to[1] * height, { steps: 4 });
+  await mouse.up();
 }
 
 export async function choose(page: Page, menu: string | RegExp, item: string | RegExp) {
