@@ -31,7 +31,7 @@ import { thumbnails } from './view/thumbnails.ts';
 export const JOBS = {
   prepare: entry(prepare, prepareRequest, { reads: ['source.input'], writes: ['directory'] }),
   viewSource: entry(viewSource, viewSourceRequest, { reads: ['source.input'] }),
-  encode: entry(encode, encodeRequest, { reads: ['input'], writes: ['directory'] }),
+  encode: entry(encode, encodeRequest, { reads: ['input', 'trace'], writes: ['directory'] }),
   decode: entry(decode, decodeRequest, { reads: ['files'], writes: ['output'] }),
   info: entry(info, infoRequest, { reads: ['files'] }),
   viewSides: entry(viewSides, viewDescriptionsRequest, { reads: ['files'] }),
