@@ -1,8 +1,11 @@
+import { Console } from 'node:console';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { BraidError } from '../../src-core/errors.ts';
+import { STANDARD_STREAM } from '../media/file-errors.ts';
 import { COMMANDS } from './commands.ts';
-import { printable } from './print.ts';
+import { printError } from './errors.ts';
+import { refuseSpacedLists } from './lists.ts';
 
 const EXAMPLES = `
 Examples:
@@ -12,35 +15,22 @@ Examples:
 
 Run "braid COMMAND --help" for a command's options.`;
 
-/** What to add to an error about one of these options, which the jobs know only as fields. */
-const HINTS: Readonly<Record<string, string>> = {
-  force: 'Use --force to replace it.',
-  size: 'The option is --size WIDTHxHEIGHT.',
-  pixelFormat: 'The option is --pix-fmt NAME.',
-};
-
-function explain(error: unknown): string {
-  if (error instanceof BraidError) return [error.message, HINTS[error.field ?? '']].join(' ').trim();
-  const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof RangeError && /alloc|memory/i.test(message)) return 'There is not enough memory for this.';
-  return `Braid failed unexpectedly: ${message}. Set BRAID_DEBUG=1 to see where.`;
-}
-
-function report(error: unknown): void {
-  process.stderr.write(`error: ${printable(explain(error))}\n`);
-  if (process.env.BRAID_DEBUG) console.error(error);
-}
-
 async function createProgram(args: readonly string[]): Promise<Command> {
   const program = new Command('braid')
     .description('Multiple-description coding: any subset of the descriptions decodes, and more decode better.')
     .version(manifest.version)
     .addHelpText('after', EXAMPLES)
+    .hook('preAction', (_, command) => {
+      // The report gives way to the file.
+      if (command.opts().output === STANDARD_STREAM) globalThis.console = new Console(process.stderr);
+    })
     .exitOverride();
   const wanted = args[args[0] === 'help' ? 1 : 0];
   for (const [name, entry] of Object.entries(COMMANDS)) {
     const command = program.command(name).summary(entry.summary).showHelpAfterError(`See "braid ${name} --help".`);
-    if (name === wanted) (await entry.load()).define(command);
+    if (name !== wanted) continue;
+    (await entry.load()).define(command);
+    refuseSpacedLists(command, args);
   }
   return program;
 }
@@ -48,7 +38,7 @@ async function createProgram(args: readonly string[]): Promise<Command> {
 /** Runs a command line, and gives its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   process.on('uncaughtException', (error) => {
-    report(error);
+    printError(error);
     process.exit(1);
   });
   // A reader such as `head` may leave early.
@@ -61,7 +51,7 @@ export async function main(args: readonly string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
-    report(error);
+    printError(error);
     return 1;
   }
 }

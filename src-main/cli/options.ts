@@ -41,7 +41,7 @@ function rate(text: string): Ratio {
   return ratio;
 }
 
-function range(text: string): [number, number] {
+export function range(text: string): [number, number] {
   const ends = text.split(/[,:]/).map(number);
   if (ends.length > 2) throw new InvalidArgumentError('Write it like 0,4095.');
   return ends.length === 1 ? [0, ends[0]] : [ends[0], ends[1]];

@@ -12,6 +12,11 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, '?');
 }
 
+/** A message that is sure to name its subject. */
+export function about(subject: string | undefined, message: string): string {
+  return subject === undefined || message.includes(subject) ? message : `${subject}: ${message}`;
+}
+
 export function printWarning(message: string): void {
   process.stderr.write(`warning: ${printable(message)}\n`);
 }

@@ -1,5 +1,5 @@
 import type { Job, JobProgress } from '../jobs/runtime/job.ts';
-import { printWarning } from './print.ts';
+import { about, printWarning } from './print.ts';
 
 /** Milliseconds between redraws, and before the first, so that quick jobs show nothing. */
 const REDRAW_INTERVAL = 150;
@@ -13,10 +13,14 @@ function describe({ stage, fraction }: JobProgress): string {
   return `${bar} ${String(Math.floor(100 * share)).padStart(3)}%  ${stage}`;
 }
 
-/** Runs a job in this process. Warnings go to standard error, and so does progress if that is a terminal. */
+/**
+ * Runs a job in this process. Warnings go to standard error, and so does progress if that is a terminal.
+ * In a batch, they name their `subject`.
+ */
 export async function runJob<Request, Result, Progress extends JobProgress>(
   job: Job<Request, Result, Progress>,
   request: Request,
+  subject?: string,
 ): Promise<Result> {
   let lastDrawn = performance.now();
   let showing = false;
@@ -33,7 +37,7 @@ export async function runJob<Request, Result, Progress extends JobProgress>(
   }
   function warn(message: string): void {
     clear();
-    printWarning(message);
+    printWarning(about(subject, message));
   }
   try {
     return await job(request, { progress, warn });

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { DescriptionInfo } from '../../jobs/info/request.ts';
 import { info } from '../../jobs/info/info.ts';
 import { describePlayback, describeShape } from '../describe.ts';
+import { descriptionPaths } from '../inputs.ts';
 import { counted, decibels, grouped, printJson, printTable, printWarning } from '../print.ts';
 import { runJob } from '../run.ts';
 
@@ -27,7 +28,7 @@ function printEncode(descriptions: readonly DescriptionInfo[]): void {
 }
 
 async function run(files: string[], { json }: { json?: boolean }): Promise<void> {
-  const result = await runJob(info, { files });
+  const result = await runJob(info, { files: descriptionPaths(files) });
   const { descriptions } = result;
   if (json) printJson(result);
   else {
@@ -42,7 +43,7 @@ async function run(files: string[], { json }: { json?: boolean }): Promise<void>
 export function define(command: Command): void {
   command
     .description('Show what descriptions hold, and check them for damage. They may come from different encodes.')
-    .argument('<file...>', 'descriptions')
+    .argument('<file...>', 'descriptions, folders of them, or - for a pipe')
     .option('--json', 'print the result as JSON')
     .action(run);
 }

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BraidError } from '../../../src-core/errors.ts';
 import type { Blur } from '../../../src-core/restore/operators/psf.ts';
 import type { RestoreRequest, RestoreResult } from '../../jobs/restore/request.ts';
-import { number, numbers, path, useThreads } from '../options.ts';
+import { number, numbers, path, range, useThreads } from '../options.ts';
 import { counted, decibels, printable, printJson } from '../print.ts';
 import { runJob } from '../run.ts';
 
@@ -83,6 +83,7 @@ function defineTask(
     )
     .option('--strength <factor>', 'more or less smoothing than is chosen for the picture (default: 1)', number)
     .option('--gray', 'use the luma alone')
+    .option('--range <black,white>', 'the values of black and white in an image of more than 8 bits', range)
     .option('--reference <file>', 'a clean image, to report the PSNR against', path)
     .option('--quality <n>', 'for JPEG, WebP and AVIF, 1 to 100', number)
     .option('-f, --force', 'replace an existing file')

@@ -1,12 +1,11 @@
 import { formatDictionaryName } from '../../../src-core/dictionaries/names.ts';
 import { usableBytes } from '../../../src-core/codec/decode/reception.ts';
 import { countWhole } from '../../../src-core/format/description.ts';
-import { leavingOutRuined, readDescriptionFile } from '../../media/read/descriptions.ts';
+import { readDescriptionFiles, type DescriptionFile } from '../../media/read/descriptions.ts';
 import type { JobContext } from '../runtime/job.ts';
 import type { DescriptionInfo, InfoRequest, InfoResult } from './request.ts';
 
-function infoOn(file: string): DescriptionInfo {
-  const { description, bytes } = readDescriptionFile(file);
+function infoOn({ file, description, bytes }: DescriptionFile): DescriptionInfo {
   const { header, segments, warnings } = description;
   const { id, channel, channels, width, height, colour, frames, method, levels, sideBounds, group, playback } = header;
   const whole = countWhole(segments);
@@ -37,5 +36,5 @@ function infoOn(file: string): DescriptionInfo {
 /** What descriptions say about themselves. It decodes nothing, and loads no kernel. */
 export async function info({ files, skipRuined }: InfoRequest, context: JobContext): Promise<InfoResult> {
   const warn = (message: string): void => context.warn(message);
-  return { descriptions: skipRuined ? leavingOutRuined(files, infoOn, warn) : files.map(infoOn) };
+  return { descriptions: readDescriptionFiles(files, skipRuined ? warn : undefined).map(infoOn) };
 }

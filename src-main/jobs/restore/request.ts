@@ -3,6 +3,7 @@ import { BLUR_RANGES } from '../../../src-core/restore/operators/psf.ts';
 import { RESTORE_RANGES } from '../../../src-core/restore/pictures/options.ts';
 import type { Shape } from '../../../src-core/signal/picture.ts';
 import { SCHEDULE_NAMES } from '../../../src-core/optimise/names.ts';
+import { sourceFields } from '../source/request.ts';
 
 /** A number in a range, which the error calls by `name`. */
 function ranged(name: string, [least, most]: readonly [number, number]): z.ZodNumber {
@@ -26,6 +27,7 @@ const blur = z.discriminatedUnion('kind', [
 const shared = z.strictObject({
   input: file,
   gray: z.boolean().optional(),
+  range: sourceFields.range,
   /** Its extension picks the format. */
   output: file,
   force: z.boolean().optional(),

@@ -1,9 +1,10 @@
 /** `.braid` files on disk. */
 import { BraidError } from '../../../src-core/errors.ts';
 import type { Description } from '../../../src-core/format/description.ts';
+import { FILE_KINDS, looksLikeDescription, MAGIC, readHeader } from '../../../src-core/format/header.ts';
 import { readDescription } from '../../../src-core/format/read.ts';
 import { extensionOf } from '../extensions.ts';
-import { naming } from '../file-errors.ts';
+import { naming, STANDARD_STREAM } from '../file-errors.ts';
 import { readInput } from '../input.ts';
 import type { Warn } from '../source.ts';
 
@@ -11,36 +12,62 @@ export function descriptionName(name: string, channel: number, channels: number)
   return `${name}.${channel}of${channels}.braid`;
 }
 
-export function readDescriptionFile(path: string): { description: Description; bytes: number } {
-  const bytes = readInput(path);
-  return { description: naming(path, () => readDescription(bytes)), bytes: bytes.length };
+export interface DescriptionFile {
+  readonly file: string;
+  readonly description: Description;
+  /** Its length. */
+  readonly bytes: number;
+}
+
+function beginsDescription(bytes: Buffer): boolean {
+  try {
+    return Boolean(readHeader(bytes));
+  } catch {
+    return false;
+  }
+}
+
+/** A pipe carries an encode's files one after another. They all begin with the same version and kind of file. */
+function splitPiped(bytes: Buffer): Buffer[] {
+  const hasKind = bytes[MAGIC.length] > 1;
+  const opening = bytes.subarray(0, MAGIC.length + (hasKind ? 2 : 1));
+  const isPlain = !hasKind || opening.at(-1) === FILE_KINDS.plain;
+  const starts = [0];
+  for (let at = 0; looksLikeDescription(opening) && (at = bytes.indexOf(opening, at + 1)) > 0;) {
+    if (!isPlain || beginsDescription(bytes.subarray(at))) starts.push(at);
+  }
+  return starts.map((start, index) => bytes.subarray(start, starts[index + 1]));
 }
 
 /**
- * Reads each file that a receiver has got. A `.braid` file whose header is damaged is as good as lost, so it is left out
- * with a warning, unless none would remain.
+ * Reads `.braid` files, or standard input for `-`. With `onRuined`, one whose header is damaged is as good as lost, and
+ * is left out unless none would remain. Lesser damage shows in the descriptions' own warnings.
  */
-export function leavingOutRuined<Result>(
-  paths: readonly string[],
-  read: (path: string) => Result,
-  warn: Warn,
-): Result[] {
-  const results: Result[] = [];
+export function readDescriptionFiles(paths: readonly string[], onRuined?: Warn): DescriptionFile[] {
+  const files: DescriptionFile[] = [];
   const lost: BraidError[] = [];
-  for (const path of paths) {
-    try {
-      results.push(read(path));
-    } catch (error) {
-      if (!(error instanceof BraidError) || error.code !== 'format' || extensionOf(path) !== 'braid') throw error;
-      lost.push(error);
+  for (const file of paths) {
+    const contents = readInput(file);
+    for (const bytes of file === STANDARD_STREAM ? splitPiped(contents) : [contents]) {
+      try {
+        files.push({ file, description: naming(file, () => readDescription(bytes)), bytes: bytes.length });
+      } catch (error) {
+        const mayBeOurs = extensionOf(file) === 'braid' || looksLikeDescription(bytes);
+        if (!onRuined || !(error instanceof BraidError) || error.code !== 'format' || !mayBeOurs) throw error;
+        lost.push(error);
+      }
     }
   }
-  if (results.length === 0) throw lost[0];
-  for (const { message } of lost) warn(`${message} It is left out.`);
-  return results;
+  if (files.length === 0) throw lost[0];
+  for (const { message } of lost) onRuined?.(`${message} It is left out.`);
+  return files;
 }
 
-/** Damage short of ruin shows in the descriptions' own warnings. */
+/** What a receiver has got. */
 export function readDescriptions(paths: readonly string[], warn: Warn): Description[] {
-  return leavingOutRuined(paths, (path) => readDescriptionFile(path).description, warn);
+  return readDescriptionFiles(paths, warn).map(({ description }) => description);
+}
+
+export function readDescriptionFile(path: string): DescriptionFile {
+  return readDescriptionFiles([path])[0];
 }

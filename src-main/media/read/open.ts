@@ -123,8 +123,12 @@ export async function firstFrame(source: Source): Promise<Picture> {
 }
 
 /** A still image, in grey or RGB. */
-export async function readImage(path: string, { gray }: Pick<SourceOptions, 'gray'>, warn: Warn): Promise<Picture> {
-  const reader = await openLevelled(path, {}, warn);
+export async function readImage(
+  path: string,
+  { gray, range }: Pick<SourceOptions, 'gray' | 'range'>,
+  warn: Warn,
+): Promise<Picture> {
+  const reader = await openLevelled(path, { range }, warn);
   if (reader.kind === 'clip') throw unreadable(path, 'it is a clip, and an image is needed here');
   const picture = await reader.read();
   return gray ? toGrey(picture) : picture;

@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { BraidError } from '../../src-core/errors.ts';
+
+const FIGURES = /^,?(\d+\.?\d*|\.\d+)([a-z]{0,4}(,[\d.]+[a-z]{0,4})*),?$|^,$/i;
+
+/** Refuses `--psnr 30 35`, whose second number would pass for a file. PowerShell makes that of an unquoted `30,35`. */
+export function refuseSpacedLists({ options }: Command, args: readonly string[]): void {
+  const lists = options.filter(({ flags }) => flags.includes(',...')).map(({ long }) => long);
+  args.forEach((arg, index) => {
+    const [flag, ...attached] = arg.split('=');
+    if (!lists.includes(flag)) return;
+    const following = [...attached, ...args.slice(index + 1)].flatMap((word) => word.trim().split(/\s+/));
+    const end = following.findIndex((word, place) => !FIGURES.test(word) || (place > 0 && existsSync(word)));
+    const parts = following.slice(0, end < 0 ? undefined : end);
+    // A quoted list may have spaces after its commas.
+    if (parts.length < 2 || /, /.test(attached[0] ?? args[index + 1])) return;
+    const mended = parts.flatMap((part) => part.split(',').filter(Boolean)).join(',');
+    const quoting = process.platform === 'win32' ? ' In PowerShell, put the list in quotes.' : '';
+    throw new BraidError('settings', `Part a list by commas, without spaces: ${flag} ${mended}${quoting}`);
+  });
+}
