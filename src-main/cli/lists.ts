@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { BraidError } from '../../src-core/errors.ts';
 
 const FIGURES = /^,?(\d+\.?\d*|\.\d+)([a-z]{0,4}(,[\d.]+[a-z]{0,4})*),?$|^,$/i;
+const UNIT = /^([km]i?b?|b|bytes|[km]?bps|[km]?bit\/s)$/i;
 
 /** Refuses `--psnr 30 35`, whose second number would pass for a file. PowerShell makes that of an unquoted `30,35`. */
 export function refuseSpacedLists({ options }: Command, args: readonly string[]): void {
@@ -11,6 +12,10 @@ export function refuseSpacedLists({ options }: Command, args: readonly string[])
     const [flag, ...attached] = arg.split('=');
     if (!lists.includes(flag)) return;
     const following = [...attached, ...args.slice(index + 1)].flatMap((word) => word.trim().split(/\s+/));
+    const [amount, unit = ''] = [...attached, ...args.slice(index + 1)];
+    if (UNIT.test(unit) && !existsSync(unit)) {
+      throw new BraidError('settings', `Write the unit without a space: ${flag} ${amount}${unit}`);
+    }
     const end = following.findIndex((word, place) => !FIGURES.test(word) || (place > 0 && existsSync(word)));
     const parts = following.slice(0, end < 0 ? undefined : end);
     // A quoted list may have spaces after its commas.

@@ -8,6 +8,7 @@ import { encodeBatch } from '../batch.ts';
 import { printEncoding } from '../encode-report.ts';
 import { addSettingsOptions, settingsOf, type SettingsFlags } from '../encode-settings.ts';
 import { expandWildcards } from '../inputs.ts';
+import { MODELS_HELP, traceFieldsOf } from '../link-options.ts';
 import { addSourceOptions, path, sourceOptions, useThreads, type SourceFlags } from '../options.ts';
 import { printJson } from '../print.ts';
 import { runJob } from '../run.ts';
@@ -20,6 +21,10 @@ Examples:
     braid encode photo.png -o out --psnr 28,31,33 --bound 1=29 --method joint
   The best use of 1 bit per pixel when each channel is lost one time in ten:
     braid encode photo.png -o out --channels 3 --bpp 1 --loss 0.1
+  48 kB in all, with parity for two paths that each lose one packet in twenty:
+    braid encode photo.png -o out --channels 2 --target-size 48kB --model packet --loss 0.05
+  Bounds that hold 99 times in 100 under bursts of loss:
+    braid encode clip.mp4 -o out --psnr 32,36 --model burst --loss 0.1 --confidence 0.99
   Every photograph in a folder, shrunk to fit a screen:
     braid encode photos/*.heic -o out --scale 1280x1280 --psnr 30,35`;
 
@@ -51,6 +56,7 @@ async function run(given: string[], flags: Flags): Promise<void> {
   const unchecked = {
     input: inputs[0],
     ...sourceOptions(flags),
+    ...traceFieldsOf(flags),
     settings: settingsOf(flags),
     directory: output,
     name,
@@ -81,5 +87,5 @@ export function define(command: Command): void {
     .option('-f, --force', 'replace existing files')
     .option('--json', 'print the result as JSON');
   addSettingsOptions(command).optionsGroup('Source:');
-  addSourceOptions(command).addHelpText('after', EXAMPLES).action(run);
+  addSourceOptions(command).addHelpText('after', `${MODELS_HELP}\n${EXAMPLES}`).action(run);
 }

@@ -1,10 +1,30 @@
 import type { Command } from 'commander';
+import type { ProtectionInfo } from '../../../src-core/channel/packets/file.ts';
 import type { DescriptionInfo } from '../../jobs/info/request.ts';
 import { info } from '../../jobs/info/info.ts';
 import { describePlayback, describeShape } from '../describe.ts';
 import { descriptionPaths } from '../inputs.ts';
 import { counted, decibels, grouped, printJson, printTable, printWarning } from '../print.ts';
 import { runJob } from '../run.ts';
+
+function describeLink({ model, loss, down }: ProtectionInfo['designedFor']): string {
+  const percent = (share: number): string => `${Number((100 * share).toFixed(2))}%`;
+  return `${model ?? 'an unknown model'}, ${percent(loss)} loss${down > 0 ? `, ${percent(down)} down` : ''}`;
+}
+
+function printProtection(descriptions: readonly DescriptionInfo[]): void {
+  const rows = descriptions.flatMap(({ file, protection }) => {
+    if (!protection) return [];
+    const { packets, packetSize, wireBytes, designedFor } = protection;
+    return [[file, ...[packets, packetSize, wireBytes].map(grouped), describeLink(designedFor)]];
+  });
+  if (rows.length === 0) return;
+  const way = descriptions[0].protection?.acrossPaths
+    ? 'across the paths: all channels carry one stream between them'
+    : 'within each path: every channel carries a description of its own';
+  console.log(`\nProtected ${way}.\n`);
+  printTable(['Description', 'Packets', 'Packet size', 'On the wire', 'Made for'], rows);
+}
 
 function printEncode(descriptions: readonly DescriptionInfo[]): void {
   const [first] = descriptions;
@@ -19,12 +39,13 @@ function printEncode(descriptions: readonly DescriptionInfo[]): void {
     file,
     `${channel} of ${channels}`,
     dictionary,
-    sideBounds ? decibels(sideBounds[channel - 1]) : '',
+    sideBounds && !first.protection?.acrossPaths ? decibels(sideBounds[channel - 1]) : '',
     grouped(bytes),
     bpp.toFixed(4),
     warnings.length > 0 ? 'damaged' : 'whole',
   ]);
   printTable(['Description', 'Channel', 'Dictionary', 'Side bound', 'Bytes', 'bpp', 'State'], rows);
+  printProtection(descriptions);
 }
 
 async function run(files: string[], { json }: { json?: boolean }): Promise<void> {

@@ -1,7 +1,8 @@
-import { decodeFrames, receive } from '../../../src-core/codec/decode/decoder.ts';
+import { receiveFiles } from '../../../src-core/channel/read.ts';
+import { decodeFrames } from '../../../src-core/codec/decode/decoder.ts';
 import { BraidError } from '../../../src-core/errors.ts';
 import type { Picture } from '../../../src-core/signal/picture.ts';
-import { readDescriptions } from '../../media/read/descriptions.ts';
+import { readReceived } from '../../media/read/descriptions.ts';
 import { writePictures } from '../../media/write/pictures.ts';
 import type { DecodeRequest, DecodeResult } from './request.ts';
 import type { JobContext } from '../runtime/job.ts';
@@ -10,9 +11,9 @@ import type { JobContext } from '../runtime/job.ts';
 export async function decode(request: DecodeRequest, context: JobContext): Promise<DecodeResult> {
   const { output, start = 0 } = request;
   const warn = (message: string): void => context.warn(message);
-  const reception = receive(readDescriptions(request.files, warn));
+  const reception = receiveFiles(readReceived(request.files, warn));
   reception.warnings.forEach(warn);
-  const { width, height, colour, playback, frames: total, channels } = reception.header;
+  const { width, height, colour, playback, frames: total } = reception.header;
   if (start >= total) {
     throw new BraidError(
       'settings',
@@ -40,7 +41,7 @@ export async function decode(request: DecodeRequest, context: JobContext): Promi
   const pictures = { shape: { width, height, colour }, playback, frames: frames(), first: start, count };
   const files = await writePictures(output, pictures, request, warn);
   const turned = playback && playback.rotation % 180 !== 0;
-  const received = reception.descriptions.map(({ header }) => header.channel);
+  const { received, channels } = reception;
   return {
     files,
     ...(turned ? { width: height, height: width } : { width, height }),

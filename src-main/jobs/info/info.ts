@@ -1,14 +1,12 @@
+import { factsOf } from '../../../src-core/channel/packets/file.ts';
 import { formatDictionaryName } from '../../../src-core/dictionaries/names.ts';
-import { usableBytes } from '../../../src-core/codec/decode/reception.ts';
-import { countWhole } from '../../../src-core/format/description.ts';
 import { readDescriptionFiles, type DescriptionFile } from '../../media/read/descriptions.ts';
 import type { JobContext } from '../runtime/job.ts';
 import type { DescriptionInfo, InfoRequest, InfoResult } from './request.ts';
 
 function infoOn({ file, description, bytes }: DescriptionFile): DescriptionInfo {
-  const { header, segments, warnings } = description;
+  const { header, ...facts } = factsOf(description);
   const { id, channel, channels, width, height, colour, frames, method, levels, sideBounds, group, playback } = header;
-  const whole = countWhole(segments);
   return {
     file,
     bytes,
@@ -27,9 +25,7 @@ function infoOn({ file, description, bytes }: DescriptionFile): DescriptionInfo 
     centralBound: header.centralBound,
     group,
     playback,
-    segments: { whole, partial: segments.size - whole },
-    usableBytes: usableBytes(segments),
-    warnings,
+    ...facts,
   };
 }
 

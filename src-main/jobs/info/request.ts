@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { FileFacts } from '../../../src-core/channel/packets/file.ts';
 import type { MethodName } from '../../../src-core/format/description.ts';
 import type { Playback, Shape } from '../../../src-core/signal/picture.ts';
 
@@ -11,7 +12,7 @@ export const infoRequest = z.strictObject({
 
 export type InfoRequest = z.input<typeof infoRequest>;
 
-export interface DescriptionInfo extends Shape {
+export interface DescriptionInfo extends Shape, Omit<FileFacts, 'header'> {
   readonly file: string;
   readonly bytes: number;
   readonly bpp: number;
@@ -32,12 +33,6 @@ export interface DescriptionInfo extends Shape {
   readonly group: number;
   /** Clips only. */
   readonly playback?: Playback;
-  /** How many of its segments are whole, and how many are cut short. */
-  readonly segments: { readonly whole: number; readonly partial: number };
-  /** The picture data that passed its checksums. Of two copies, the one with more is the better. */
-  readonly usableBytes: number;
-  /** What was found cut or damaged, in plain words. */
-  readonly warnings: readonly string[];
 }
 
 export interface InfoResult {

@@ -1,8 +1,8 @@
 /** `.braid` files on disk. */
+import { isProtected, readBraidFile, type BraidFile } from '../../../src-core/channel/packets/file.ts';
 import { BraidError } from '../../../src-core/errors.ts';
 import type { Description } from '../../../src-core/format/description.ts';
 import { FILE_KINDS, looksLikeDescription, MAGIC, readHeader } from '../../../src-core/format/header.ts';
-import { readDescription } from '../../../src-core/format/read.ts';
 import { extensionOf } from '../extensions.ts';
 import { naming, STANDARD_STREAM } from '../file-errors.ts';
 import { readInput } from '../input.ts';
@@ -14,7 +14,7 @@ export function descriptionName(name: string, channel: number, channels: number)
 
 export interface DescriptionFile {
   readonly file: string;
-  readonly description: Description;
+  readonly description: BraidFile;
   /** Its length. */
   readonly bytes: number;
 }
@@ -50,7 +50,7 @@ export function readDescriptionFiles(paths: readonly string[], onRuined?: Warn):
     const contents = readInput(file);
     for (const bytes of file === STANDARD_STREAM ? splitPiped(contents) : [contents]) {
       try {
-        files.push({ file, description: naming(file, () => readDescription(bytes)), bytes: bytes.length });
+        files.push({ file, description: naming(file, () => readBraidFile(bytes)), bytes: bytes.length });
       } catch (error) {
         const mayBeOurs = extensionOf(file) === 'braid' || looksLikeDescription(bytes);
         if (!onRuined || !(error instanceof BraidError) || error.code !== 'format' || !mayBeOurs) throw error;
@@ -63,11 +63,15 @@ export function readDescriptionFiles(paths: readonly string[], onRuined?: Warn):
   return files;
 }
 
-/** What a receiver has got. */
-export function readDescriptions(paths: readonly string[], warn: Warn): Description[] {
+/** What a receiver has got, for `receiveFiles`. */
+export function readReceived(paths: readonly string[], warn: Warn): BraidFile[] {
   return readDescriptionFiles(paths, warn).map(({ description }) => description);
 }
 
-export function readDescriptionFile(path: string): DescriptionFile {
-  return readDescriptionFiles([path])[0];
+export function readDescriptions(paths: readonly string[], warn: Warn): Description[] {
+  return readReceived(paths, warn).filter((file): file is Description => !isProtected(file));
+}
+
+export function leavingOutRuined(paths: readonly string[], _read: unknown, warn: Warn): BraidFile[] {
+  return readReceived(paths, warn);
 }

@@ -29,7 +29,12 @@ function piped(line: string, input: Uint8Array) {
 let batch: Awaited<ReturnType<typeof braid>>;
 beforeAll(async () => {
   for (const folder of ['in', 'tmp', 'one']) mkdirSync(at(folder));
-  for (const [name, contents] of Object.entries({ 'a.ppm': photo, 'b.ppm': 'P6 9', 'c.ppm': photo, '._a.ppm': '' })) {
+  for (const [name, contents] of Object.entries({
+    'a.ppm': photo,
+    'b.ppm': 'P6 9',
+    'c.ppm': photo.map((byte, index) => (index > 400 ? byte >> 1 : byte)),
+    '._a.ppm': '',
+  })) {
     writeFileSync(at('in', name), contents);
   }
   batch = await braid('encode in/*.ppm in/a.ppm -o out --psnr 30,35 --crop 32x24+2+2 --scale 50%');
@@ -78,6 +83,14 @@ describe('pipes', () => {
     expect(psnrBetween(ffmpeg`-f png_pipe -i ${at('piped.png')} -f rawvideo -`, pixels)).toBeGreaterThanOrEqual(40);
   });
 
+  it('carry protected descriptions', () => {
+    const { stdout } = piped('encode - -o - --channels 2 --target-size 2kB --packet-size 200 --model packet', photo);
+    expect(piped('decode - -o -', stdout).stderr).toMatch(/^-: .* descriptions 1\+2 of 2\n$/);
+    expect(String(piped('info -', stdout).stdout)).toMatch(
+      /1 of 2.*2 of 2.*Protected.* 5 +200 +1,000 +packet, 10% loss/s,
+    );
+  });
+
   it('carry an MP4 in, which needs seeking, and Y4M out', () => {
     ffmpeg`-f lavfi -i testsrc=32x24:d=0.12 -pix_fmt yuv420p ${at('clip.mp4')}`;
     const { stdout } = piped('decode - -o -', piped('encode - -o - --psnr 35', readFileSync(at('clip.mp4'))).stdout);
@@ -86,7 +99,7 @@ describe('pipes', () => {
     expect(psnrBetween(decoded, source)).toBeGreaterThanOrEqual(35);
   });
 
-  it.skip('take the frames asked for from a Y4M stream that never ends', async () => {
+  it('take the frames asked for from a Y4M stream that never ends', async () => {
     const line = [COMMAND, ...'encode - -o live --psnr 30 --start 1 --frames 2 --json'.split(' ')];
     const { child, ended } = start(process.execPath, line, { cwd: at() });
     child.stdin.write(`YUV4MPEG2 W64 H64 Cmono\n${`FRAME\n${'x'.repeat(4096)}`.repeat(4)}`);
@@ -97,6 +110,7 @@ describe('pipes', () => {
 it.each([
   ['encode in/a.ppm -o none --psnr 30 35', /--psnr 30,35$/m],
   ['encode --psnr=30, 35 in/a.ppm -o none', /--psnr 30,35$/m],
+  ['encode in/a.ppm -o none --channels 2 --target-size 48 kB', /--target-size 48kB$/m],
   ['encode in/a.ppm in/c.ppm -o none --psnr 30 --name x', /--name is for one input/],
   ['encode in/a.ppm -o none --psnr 30 --scale 2', /up to 1/],
   ['decode out -o none.png', /different encodes.*out.a\.\*\.braid or out.c\.\*\.braid/],
