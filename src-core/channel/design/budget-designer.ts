@@ -8,7 +8,7 @@ import { chanceOf } from '../../signal/subsets.ts';
 import { PACKET_SIZES } from '../models/settings.ts';
 import { protectedOverhead } from '../packets/protected-packet.ts';
 import { levelOverhead } from '../protection/levels.ts';
-import type { Budget, Subject } from './budget.ts';
+import { PLAIN_HEAD, type Budget, type Subject } from './budget.ts';
 import { Draft, type DesignedGroup } from './designed-group.ts';
 import type { Designer, DesignTask } from './designer.ts';
 import { SourceModel } from './estimates.ts';
@@ -17,8 +17,6 @@ import type { Link } from './link.ts';
 import { headOf, totalOf } from './meter.ts';
 import { codecOptionsOf, type EncodeSettings } from './settings.ts';
 
-/** The most that the head of a payload without motion takes, while its stream is short. */
-const PLAIN_HEAD = 24;
 /** A channel's bytes for a group must hold its headers this many times. */
 const ROOM_FOR_HEADERS = 2;
 /** A group is encoded again if what the encode taught the model moves the best length by more than this share. */
@@ -113,22 +111,14 @@ export class BudgetDesigner implements Designer {
 
   /** Each channel's bytes for this group. A total is shared evenly. */
   private budgetsFor({ frames, framesSoFar, spent, group }: DesignTask): number[] {
-    const { budget, link, subject, plan } = this;
-    const byChannel = (count: number): number[] => {
-      const bytes = budget.bytesFor(count);
-      return spent.map((_, j) => (bytes.length > 1 ? bytes[j] : Math.floor(bytes[0] / link.channels)));
-    };
-    const least = this.leastBytes(plan, group);
-    // A last group of a single frame needs as much for its headers as any other.
-    const mayGoOn = frames.length === plan.common.group && framesSoFar !== subject.frames;
-    const reserve = byChannel(1).map((bytes) => (mayGoOn ? Math.max(least - bytes, 0) : 0));
-    const budgets = byChannel(framesSoFar).map((bytes, j) => bytes - spent[j] - reserve[j]);
+    const { budget, groupLength } = this;
+    const least = this.leastBytes(this.plan, group);
+    const sharers = this.link.channels / budget.amounts.length;
+    const allowance = budget.allowance(framesSoFar, groupLength, sharers * least);
+    const budgets = spent.map((bytes, j) => Math.floor(allowance[j % allowance.length] / sharers) - bytes);
     if (budgets.every((bytes) => bytes >= least)) return budgets;
-    const needed = mayGoOn ? 2 * least : least;
-    throw budget.tooSmall(
-      budget.amounts.map(() => (needed * link.channels) / budget.amounts.length),
-      frames.length,
-    );
+    const needed = (budget.mayGoOn(framesSoFar, groupLength) ? 2 : 1) * sharers * least;
+    throw budget.tooSmall(allowance.fill(needed), frames.length);
   }
 
   private propose(work: Work, plan: Plan, acrossPaths: boolean): Proposal {
@@ -139,7 +129,7 @@ export class BudgetDesigner implements Designer {
       acrossPaths,
       equal,
       packetSize: link.settings.packetSize ?? PACKET_SIZES.usual,
-      scenariosFor: (packets) => link.cautiousScenarios(packets, work.share),
+      scenariosFor: (packets) => link[equal ? 'scenarios' : 'cautiousScenarios'](packets, work.share),
     });
     // The motion of the group before may be more than this one has room for.
     for (const head of [this.calibration.head, this.plainCalibration(plan).head]) {

@@ -18,6 +18,9 @@ function roundUp(value: number, digits: number): number {
   return Number((unit * Math.ceil(value / unit)).toPrecision(digits));
 }
 
+/** The most that the head of a payload without motion takes, while its stream is short. */
+export const PLAIN_HEAD = 24;
+
 export class Budget {
   readonly unit: BudgetUnit;
   /** One total, or one for each channel. */
@@ -41,6 +44,20 @@ export class Budget {
   /** For each of `amounts`, the bytes that the first so many frames may take. */
   bytesFor(frames: number): number[] {
     return this.amounts.map((amount) => Math.floor(this.toBytes(amount, frames)));
+  }
+
+  /**
+   * The same, less what is held back for a last group of a single frame, which needs `least` bytes of each amount for its
+   * headers as any other does.
+   */
+  allowance(frames: number, group: number, least: number): number[] {
+    const [bytes, forOne] = [this.bytesFor(frames), this.bytesFor(1)];
+    return this.mayGoOn(frames, group) ? bytes.map((own, i) => own - Math.max(least - forOne[i], 0)) : bytes;
+  }
+
+  /** Whether more may come after so many frames, in groups of this length. */
+  mayGoOn(frames: number, group: number): boolean {
+    return frames % group === 0 && frames !== this.subject.frames;
   }
 
   /** The refusal of a budget that has less than these bytes, for each of `amounts`, for so many frames. */

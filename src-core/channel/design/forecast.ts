@@ -13,6 +13,8 @@ import type { Forecast } from './results.ts';
 
 /** A clip is tried this often, by table, and less often where that would send more than so many packets. */
 const TRIALS = { most: 4000, least: 100, packets: 2e6 };
+/** A link that has given nothing for so many groups is taken to stay that way. */
+const GREY_RUN = 4;
 const PERCENTILE = 0.05;
 /** A blackout that is rarer than this is not reported. */
 const LEAST_BLACKOUT = 1e-6;
@@ -54,9 +56,20 @@ function concealed(group: ForecastGroup, reached: readonly number[], before: num
   return isAnyWhole ? error : Math.min(error, group.heldError + group.frames * before);
 }
 
+/** About the chance that none of these groups, the first of a clip, shows anything: that they lack packets between them. */
+function chanceOfNothingIn(groups: readonly ForecastGroup[], link: Link, frames: number): number {
+  const counts = link.loss.map((_, j) => totalOf(groups.map((group) => group.counts[j])));
+  const blocks = groups[0].blocks.map(({ paths }, block) => {
+    const packets = 1 + totalOf(groups.map((group) => group.blocks[block].levels[0].packets - 1));
+    return { paths, levels: [{ packets, columns: 0 }] };
+  });
+  const outcomes = outcomesOf(blocks, link.scenarios(counts, totalOf(groups.map((group) => group.frames)) / frames));
+  return expectationOf(outcomes, (reached) => Number(totalOf(reached) === 0));
+}
+
 /**
  * Each group's expectation is exact as long as the group before it came whole. Trials add what it costs when that one
- * did not, and give the percentile.
+ * did not, and give the percentile. A clip that stays grey from its start is too rare and too costly to leave to them.
  */
 export function forecastProtected(
   link: Link,
@@ -98,18 +111,25 @@ export function forecastProtected(
     const arrived = groups.map(({ counts }) => [...counts]);
     const lost = draws.next().value;
     lanes.forEach((lane, j) => lane.forEach(({ group }, turn) => (arrived[group][j] -= Number(lost[j][turn]))));
-    let [error, excess, before] = [0, 0, 0];
+    let [error, excess, before, levelsSoFar] = [0, 0, 0, 0];
     groups.forEach((group, g) => {
       const reached = reachedWith(group.blocks, arrived[g]);
       const shown = concealed(group, reached, before);
-      [error, excess, before] = [error + shown, excess + shown - afterWhole(g, reached), shown / group.frames];
+      levelsSoFar += totalOf(reached);
+      if (levelsSoFar > 0) excess += shown - afterWhole(g, reached);
+      [error, before] = [error + shown, shown / group.frames];
     });
-    return { error, excess, chance: 1 / count, isBlackout: totalOf(arrived.flat()) === 0 };
+    return { error, excess, chance: 1 / count };
   });
-  const heard = trials.filter(({ isBlackout }) => !isBlackout);
-  const expected =
-    totalOf(outcomes.map((own, g) => expectationOf(own, (reached) => afterWhole(g, reached)))) +
-    ((1 - blackout.chance) * totalOf(heard.map(({ excess }) => excess))) / Math.max(heard.length, 1) +
-    blackout.chance * (blackout.error - totalOf(groups.map((_, g) => afterWhole(g, nothing))));
+  const stillGrey = groups
+    .slice(0, GREY_RUN)
+    .map((_, g) => chanceOfNothingIn(groups.slice(0, g + 1), link, header.frames));
+  const expected = groups.reduce(
+    (sum, group, g) =>
+      sum +
+      expectationOf(outcomes[g], (reached) => afterWhole(g, reached)) +
+      stillGrey[Math.min(g, GREY_RUN - 1)] * (group.errorOf(nothing) - afterWhole(g, nothing)),
+    totalOf(trials.map(({ excess }) => excess)) / count,
+  );
   return { ...forecastOf(trials, samples, blackout, expected), chanceWhole };
 }

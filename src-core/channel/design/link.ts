@@ -12,8 +12,8 @@ export interface Scenario {
 
 /** A trace is tried from evenly spread places: at most so many, and fewer where that would replay more packets than this. */
 const [MOST_PHASES, MOST_REPLAYED] = [4096, 2e6];
-/** A trace is only a sample of its link. A design gives this chance to bursts like its own, which may be longer. */
-const TRACE_HEDGE = 0.05;
+/** No link is known exactly. A design gives this chance to one that loses twice as much, which costs little. */
+const HEDGE = 0.005;
 const MOST_REMEMBERED = 64;
 
 /** The packets of all these channels together, counting from 0. */
@@ -55,16 +55,15 @@ export class Link {
     return scenarios;
   }
 
-  /** The scenarios to design for. */
+  /** The scenarios to design for. A trace is only a sample, so its hedge has bursts like its own, which may be longer. */
   cautiousScenarios(packets: readonly number[], share: number): Scenario[] {
-    const { trace } = this.settings;
-    if (!trace) return this.scenarios(packets, share);
-    this.hedge ??= new Link(
-      { ...this.settings, model: 'burst', trace: undefined, loss: [...this.loss], burstLength: meanBurstOf(trace) },
-      this.channels,
-    );
+    const { settings, channels } = this;
+    const loss = this.loss.map((rate) => Math.min(2 * rate, (1 + rate) / 2));
+    const bursts =
+      settings.trace && ({ model: 'burst', trace: undefined, burstLength: meanBurstOf(settings.trace) } as const);
+    this.hedge ??= new Link({ ...settings, ...bursts, loss }, channels);
     return [this, this.hedge].flatMap((link) => {
-      const weight = link === this ? 1 - TRACE_HEDGE : TRACE_HEDGE;
+      const weight = link === this ? 1 - HEDGE : HEDGE;
       return link.scenarios(packets, share).map(({ chance, arrivals }) => ({ chance: weight * chance, arrivals }));
     });
   }
@@ -73,7 +72,7 @@ export class Link {
     const { settings, channels } = this;
     const model = LOSS_MODELS[settings.model];
     const affordable = Math.ceil(MOST_REPLAYED / packets.reduce((sum, count) => sum + count));
-    const phases = Math.min(model.phases?.(settings) ?? 1, MOST_PHASES, affordable);
+    const phases = Math.min(model.phases?.(channels, settings) ?? 1, MOST_PHASES, affordable);
     const distinct = new Map<string, Scenario>();
     for (let place = 0; place < phases; place++) {
       const phase = (place + 0.5) / phases;

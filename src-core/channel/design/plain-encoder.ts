@@ -13,7 +13,7 @@ import { sampleCount, type Picture } from '../../signal/picture.ts';
 import { chanceOf } from '../../signal/subsets.ts';
 import { PACKET_SIZES, silenceChances } from '../models/settings.ts';
 import { PACKET_OVERHEAD } from '../packets/plain-packet.ts';
-import { Budget, type Subject } from './budget.ts';
+import { Budget, PLAIN_HEAD, type Subject } from './budget.ts';
 import { blankErrorOf } from './estimates.ts';
 import { forecastOf } from './forecast.ts';
 import { totalOf } from './meter.ts';
@@ -117,7 +117,9 @@ export class PlainEncoder implements GroupEncoder {
     if (!budget) return [Infinity];
     const used = this.used(frames);
     const segments = (tileCount(this.streams.plan.common) * spent.length) / used.length;
-    return budget.bytesFor(frames).map((bytes, index) => {
+    const forPackets = packetSize ? this.headerBytes(frames) + PACKET_OVERHEAD : 0;
+    const least = segments * (framedLength(this.streams.segments, PLAIN_HEAD) + forPackets);
+    return budget.allowance(frames, this.groupLength, least).map((bytes, index) => {
       const left = bytes - used[index];
       if (!packetSize) return left;
       return (

@@ -45,7 +45,7 @@ export interface LossModel {
   /** How many of a run arrive: the distribution that `lose` draws from. */
   arrivals(run: Run, parameters: ModelParameters): Counts;
   /** How many phases can be told apart, if the model reads the phase. */
-  phases?(parameters: ModelParameters): number;
+  phases?(channels: number, parameters: ModelParameters): number;
   /** The chance that a channel loses every packet of a transmission, however long, at a rate below 1. */
   silence?(loss: number): number;
 }

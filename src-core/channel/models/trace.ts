@@ -13,5 +13,6 @@ export const trace: LossModel = {
   summary: 'Replays the losses in a text, CSV or ping log, from a new place in each trial.',
   lose: (trial, parameters) => replay(trial, trial.times.length, parameters),
   arrivals: (run, parameters) => [[replay(run, run.packets, parameters).filter((lost) => !lost).length, 1]],
-  phases: ({ trace: records = [] }) => Math.max(...records.map(({ length }) => length)),
+  phases: (channels, { trace: records = [] }) =>
+    (channels / records.length) * Math.max(...records.map(({ length }) => length)),
 };

@@ -2,6 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { simulationSchema, USUAL_SWEEP, type Outage } from '../../../src-core/channel/models/settings.ts';
 import { parseWith } from '../../../src-core/options.ts';
 import { simulateRequest } from '../../jobs/simulate/request.ts';
+import { descriptionPaths } from '../inputs.ts';
 import { addLinkOptions, linkOf, MODELS_HELP, traceFieldsOf, type LinkFlags } from '../link-options.ts';
 import { addSourceOptions, number, numbers, path, sourceOptions, useThreads, type SourceFlags } from '../options.ts';
 import { printJson } from '../print.ts';
@@ -36,7 +37,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { trials, seed } = flags;
   const sweep = flags.sweep === true ? USUAL_SWEEP : flags.sweep;
   const request = parseWith(simulateRequest, {
-    files,
+    files: descriptionPaths(files),
     source: { input: flags.source, ...sourceOptions(flags) },
     ...traceFieldsOf(flags),
     settings: { ...linkOf(flags), trials, seed, outages: flags.outage, sweep },

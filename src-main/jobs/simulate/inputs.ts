@@ -1,9 +1,7 @@
 /** What the simulate and transmit jobs both read. */
-import { readBraidFile, type BraidFile } from '../../../src-core/channel/packets/file.ts';
+import type { BraidFile } from '../../../src-core/channel/packets/file.ts';
 import { receiveFiles, type Delivery } from '../../../src-core/channel/read.ts';
-import { naming } from '../../media/file-errors.ts';
-import { readInput } from '../../media/input.ts';
-import { leavingOutRuined } from '../../media/read/descriptions.ts';
+import { readReceived } from '../../media/read/descriptions.ts';
 import type { JobContext } from '../runtime/job.ts';
 import { traceOf, type TraceRequest } from '../source/trace.ts';
 
@@ -12,11 +10,7 @@ export function readInputs(
   context: JobContext,
 ): { files: BraidFile[]; reception: Delivery; trace: ReturnType<typeof traceOf> } {
   const warn = (message: string): void => context.warn(message);
-  const read = (path: string): BraidFile => {
-    const bytes = readInput(path);
-    return naming(path, () => readBraidFile(bytes));
-  };
-  const files = leavingOutRuined(request.files, read, warn);
+  const files = readReceived(request.files, warn);
   const reception = receiveFiles(files);
   return { files, reception, trace: traceOf(request, reception.channels, warn) };
 }

@@ -14,7 +14,7 @@ import { readInputs } from './inputs.ts';
 import type { TransmitRequest, TransmitResult } from './request.ts';
 
 /** Y4M holds no RGB. */
-function extentOf({ width, height, colour, frames, playback }: Header): TransmitResult['extent'] {
+export function extentOf({ width, height, colour, frames, playback }: Header): TransmitResult['extent'] {
   return playback && colour === 'rgb'
     ? { width, height, frames, colour: 'ycbcr420', playback: { ...playback, ...RGB_CLIP_COLOURS } }
     : { width, height, frames, colour, playback };
