@@ -3,13 +3,18 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { sandboxRemedy } from './sandbox.ts';
 
 /** An exit with an error this soon means that Electron cannot run here, not that the app failed. */
 const START_MS = 10_000;
 const DOWNLOAD_MS = 300_000;
+const ELECTRON_NODE = '22.12';
 
 const words = process.argv.slice(2);
-const files = words.filter((word) => word !== '--browser').map((word) => resolve(process.env.INIT_CWD ?? '.', word));
+/** npm runs scripts in the package's folder, not the user's. */
+const fromUser = (path: string): string => resolve(process.env.INIT_CWD ?? '.', path);
+const files = words.filter((word) => word !== '--browser').map(fromUser);
+if (process.env.BRAID_HOME) process.env.BRAID_HOME = fromUser(process.env.BRAID_HOME);
 let interrupted = false;
 
 /** Says whether the program ended well. */
@@ -39,11 +44,20 @@ async function runDesktop(): Promise<string | undefined> {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
     return 'There is no display';
   const electron = findElectron();
-  if (!electron) return 'Electron’s binary could not be found or downloaded';
+  if (!electron) {
+    if (process.versions.node.localeCompare(ELECTRON_NODE, 'en', { numeric: true }) < 0) {
+      console.log(`Electron asks for Node ${ELECTRON_NODE} or later, and this is ${process.versions.node}.`);
+    }
+    return 'Electron’s binary could not be found or downloaded';
+  }
   const started = Date.now();
   // Chromium refuses to run as root with its sandbox on.
   if (await run(electron, [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), '.', ...files])) return undefined;
-  if (Date.now() - started < START_MS) return 'Electron did not start';
+  if (Date.now() - started < START_MS) {
+    const remedy = sandboxRemedy(electron);
+    if (remedy) console.log(remedy);
+    return 'Electron did not start';
+  }
   process.exitCode = 1;
   return undefined;
 }

@@ -58,7 +58,7 @@ async function start(files: readonly string[]): Promise<void> {
   desktop.open(arrived.splice(0));
 }
 
-app.setPath('userData', preferencesFolder());
+app.setPath('userData', resolve(preferencesFolder()));
 lockDown();
 const files = filesOnCommandLine();
 if (app.requestSingleInstanceLock(files)) void start(files);

@@ -4,6 +4,8 @@ import { installed } from '../host/installed.ts';
 import type { Preferences } from '../host/preferences.ts';
 
 const LEAST = { minWidth: 900, minHeight: 600 };
+/** A page that does not load must not leave the app running unseen. */
+const LONGEST_HIDDEN_MS = 5000;
 const placement = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), maximised: z.boolean() });
 
 /** Where the window last was, brought within the nearest screen, since the screens may have changed. */
@@ -40,10 +42,18 @@ export function createWindow(preferences: Preferences): BrowserWindow {
       devTools: !app.isPackaged,
     },
   });
-  window.once('ready-to-show', () => {
+  const timer = setTimeout(show, LONGEST_HIDDEN_MS);
+  let isShown = false;
+  function show(): void {
+    clearTimeout(timer);
+    if (isShown || window.isDestroyed()) return;
+    isShown = true;
     if (last?.maximised) window.maximize();
     window.show();
-  });
+  }
+  window.once('ready-to-show', show);
+  // On Wayland a hidden window may never be painted, and so never be ready (electron/electron#48859).
+  window.webContents.once('did-finish-load', show);
   window.on('close', () => preferences.set('window', { ...window.getNormalBounds(), maximised: window.isMaximized() }));
   return window;
 }

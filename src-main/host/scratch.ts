@@ -1,17 +1,8 @@
-import { lstatSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { lstatSync, mkdtempSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-
-const WHOLLY = { recursive: true, force: true, maxRetries: 3 };
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
+import { isRunning, removeIfPossible, WHOLLY } from '../media/cleanup.ts';
 
 /** What cannot be deleted now is swept up by a later run. */
 export async function discard(path: string): Promise<void> {
@@ -31,5 +22,5 @@ function sweep(): void {
 export function makeScratch(): { readonly path: string; remove(): void } {
   sweep();
   const path = mkdtempSync(join(tmpdir(), `braid-window-${process.pid}-`));
-  return { path, remove: () => rmSync(path, WHOLLY) };
+  return { path, remove: () => removeIfPossible(path) };
 }

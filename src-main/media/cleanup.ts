@@ -1,11 +1,31 @@
-/** Ways to clear up after a process that ends before its work does. Each returns the function that calls it off. */
+/** Ways to clear up after a process that ends before its work does. */
 import { spawn } from 'node:child_process';
+import { rmSync } from 'node:fs';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+export const WHOLLY = { recursive: true, force: true, maxRetries: 3 };
+
+/** On Windows a file cannot go while a dying process or a virus scanner has it open. That is no reason to fail. */
+export function removeIfPossible(path: string): void {
+  try {
+    rmSync(path, WHOLLY);
+  } catch {
+    // It stays.
+  }
+}
+
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
 /**
  * Runs `undo` before the process gives way to a signal or exits. Meanwhile a signal waits for the event loop, so this
- * must never be in force around long synchronous work such as encoding.
+ * must never be in force around long synchronous work such as encoding. The result calls it off.
  */
 export function onInterrupt(undo: () => void): () => void {
   function release(): void {
@@ -25,7 +45,7 @@ export function onInterrupt(undo: () => void): () => void {
 /**
  * Runs a shell script once this process has died, even by SIGKILL: a shell waits on a pipe that only we hold open.
  * The operands reach it as "$1", "$2" and so on, never as part of its text. Windows has no such shell; there, the
- * system ends a process's children with it.
+ * system ends a process's children with it. The result calls it off.
  */
 export function afterDeath(script: string, ...operands: string[]): () => void {
   if (process.platform === 'win32') return () => undefined;

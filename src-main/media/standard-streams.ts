@@ -1,10 +1,10 @@
 /** `-` in place of a path: standard input or standard output. */
-import { appendFileSync, mkdtempSync, readSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import { BraidError } from '../../src-core/errors.ts';
-import { afterDeath } from './cleanup.ts';
+import { afterDeath, removeIfPossible } from './cleanup.ts';
 import { errorCode, onFile, STANDARD_STREAM, unreadable } from './file-errors.ts';
 
 const CHUNK_BYTES = 1 << 20;
@@ -51,7 +51,7 @@ export function temporaryFolder(): string {
   const folder = onFile('write', tmpdir(), () => mkdtempSync(join(tmpdir(), 'braid-stream-')));
   const release = afterDeath('rm -rf "$1"', folder);
   process.on('exit', () => {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    removeIfPossible(folder);
     release();
   });
   return folder;

@@ -1,7 +1,8 @@
 /** What both hosts promise the window, tried through the `host` of the real page. */
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, samplePath, test } from './support/fixtures.ts';
+import { projectPath } from './support/programs.ts';
 
 test('files go in by handle, through a job, and out again', { tag: '@both' }, async ({ app, folder }) => {
   const { page } = app;
@@ -32,6 +33,19 @@ test('files go in by handle, through a job, and out again', { tag: '@both' }, as
     expect(frame).toEqual({ width: 600, type: 'Uint8Array', length: 600 * 400 * 3 });
   });
 
+  await test.step('a HEIC photo opens, and text that an SVG loses is not lost in silence', async () => {
+    const svg = join(folder, 'text.svg');
+    writeFileSync(svg, '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><text>A</text></svg>');
+    const [photo, drawing] = await page.evaluate(
+      (files) =>
+        Promise.all(files.map(({ handle }) => host.run('prepare', { source: { input: handle }, directory: '.' }))),
+      await pick([projectPath('test/unit/media/fixtures/phone.heic'), svg]),
+    );
+    expect(photo.result).toMatchObject({ format: 'HEIC', width: 96, height: 64 });
+    const lacksFonts = app.kind === 'desktop' && process.platform === 'linux';
+    expect(drawing.warnings).toEqual(lacksFonts ? [expect.stringContaining('has text')] : []);
+  });
+
   await test.step('every sample opens', async () => {
     const counts = await page.evaluate(async () => {
       const probes = (await host.samples()).map(({ file }) =>
@@ -46,7 +60,9 @@ test('files go in by handle, through a job, and out again', { tag: '@both' }, as
     const paths = [1, 2, 10].map((number) => join(folder, `take ${number}.png`));
     for (const path of paths) copyFileSync(samplePath('coffee.png'), path);
     const files = await pick(paths.slice(0, 2));
-    expect(files).toMatchObject([{ name: 'take', kind: 'sequence' }]);
+    expect(files).toMatchObject([
+      { name: 'take', kind: 'sequence', members: [{ name: 'take 1.png' }, { name: 'take 2.png' }] },
+    ]);
     const { result } = await page.evaluate(
       (input) => host.run('prepare', { source: { input }, directory: '.' }),
       files[0].handle,

@@ -3,7 +3,7 @@ import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium } from '@playwright/test';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { watchErrors } from '../e2e/support/app.ts';
 import { expect, needs, needsElectron, samplePath, test } from '../e2e/support/fixtures.ts';
@@ -52,7 +52,13 @@ test('the packaged app encodes an image and a clip', async ({ folder }) => {
     expect.arrayContaining(['LICENSE', 'NOTICE.md', 'licences']),
   );
 
-  const env = { ...environmentIn(folder), PATH: folder, BRAID_THREADS: '2', NODE_DEBUG: 'worker' };
+  const env = {
+    ...environmentIn(folder),
+    PATH: folder,
+    BRAID_HOME: 'relative',
+    BRAID_THREADS: '2',
+    NODE_DEBUG: 'worker',
+  };
   const child = spawn(program, [...sandboxFlags, '--remote-debugging-port=0', samplePath('coffee.png')], {
     cwd: folder,
     env,
@@ -74,6 +80,12 @@ test('the packaged app encodes an image and a clip', async ({ folder }) => {
       frames: 4,
       width: 480,
     });
+    const heic = [...readFileSync(projectPath('test/unit/media/fixtures/phone.heic'))];
+    const opened = await page.evaluate(async (bytes) => {
+      const [{ handle }] = await host.adopt([new File([Uint8Array.from(bytes)], 'phone.heic')]);
+      return (await host.run('prepare', { source: { input: handle }, directory: '.' })).result;
+    }, heic);
+    expect(opened).toMatchObject({ format: 'HEIC', width: 96 });
     expect(errors).toEqual([]);
     // The first worker of a job process is the kernels' thread.
     expect(log).toContain('[1] is setting up worker');

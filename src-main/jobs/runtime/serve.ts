@@ -1,3 +1,4 @@
+import { isRunning } from '../../media/cleanup.ts';
 import type { Order, Report } from './messages.ts';
 import { perform, type JobTable } from './perform.ts';
 
@@ -11,8 +12,8 @@ const port = (process as { parentPort?: ParentPort }).parentPort;
 const parent = process.ppid;
 
 function report(message: Report): void {
-  // A busy job never hears that its host has gone, but it does notice when it has been adopted.
-  if (process.ppid !== parent) process.exit(1);
+  // A busy job never hears that its host has gone, so it looks. An orphan is adopted, except on Windows.
+  if (process.ppid !== parent || !isRunning(parent)) process.exit(1);
   if (port) port.postMessage(message);
   else process.send?.(message);
 }

@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { BraidError } from '../../../src-core/errors.ts';
-import { afterDeath, onInterrupt } from '../cleanup.ts';
+import { afterDeath, onInterrupt, removeIfPossible } from '../cleanup.ts';
 import { errorCode, fileError, onFile } from '../file-errors.ts';
 
 export interface OutputFile {
@@ -111,7 +111,7 @@ class Staging {
 
   /** Removes the drafts, and any folder that was made for files that never came. */
   readonly clear = (): void => {
-    for (const hidden of this.hidden.values()) fs.rmSync(hidden, { recursive: true, force: true, maxRetries: 3 });
+    for (const hidden of this.hidden.values()) removeIfPossible(hidden);
     for (const folder of this.made) {
       if (fs.existsSync(folder) && fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
     }
