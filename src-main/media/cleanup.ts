@@ -23,23 +23,53 @@ export function isRunning(pid: number): boolean {
   }
 }
 
+const undoings = new Set<() => void>();
+const finishings = new Set<() => void>();
+
+function undoAll(): void {
+  for (const undo of undoings) undo();
+  undoings.clear();
+}
+
+function interrupted(signal: NodeJS.Signals): void {
+  const finishing = [...finishings];
+  finishings.clear();
+  for (const finish of finishing) finish();
+  if (finishing.length === 0) undoAll();
+  listenIfNeeded();
+  if (finishing.length === 0 && process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+}
+
+let isListening = false;
+
+function listenIfNeeded(): void {
+  if (isListening === undoings.size + finishings.size > 0) return;
+  isListening = !isListening;
+  const change = isListening ? 'on' : 'off';
+  for (const signal of SIGNALS) process[change](signal, interrupted);
+  process[change]('exit', undoAll);
+}
+
+function enlist(list: Set<() => void>, action: () => void): () => void {
+  list.add(action);
+  listenIfNeeded();
+  return () => {
+    list.delete(action);
+    listenIfNeeded();
+  };
+}
+
 /**
  * Runs `undo` before the process gives way to a signal or exits. Meanwhile a signal waits for the event loop, so this
  * must never be in force around long synchronous work such as encoding. The result calls it off.
  */
 export function onInterrupt(undo: () => void): () => void {
-  function release(): void {
-    for (const signal of SIGNALS) process.off(signal, interrupted);
-    process.off('exit', undo);
-  }
-  function interrupted(signal: NodeJS.Signals): void {
-    undo();
-    release();
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  }
-  for (const signal of SIGNALS) process.on(signal, interrupted);
-  process.on('exit', undo);
-  return release;
+  return enlist(undoings, undo);
+}
+
+/** Has the next signal call `finish` and nothing else, so that work without an end can complete its output. */
+export function finishOnInterrupt(finish: () => void): () => void {
+  return enlist(finishings, finish);
 }
 
 /**

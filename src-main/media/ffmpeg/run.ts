@@ -1,5 +1,5 @@
 /** Runs FFmpeg's programs. The only module that knows fluent-ffmpeg. */
-import { execFile, type ChildProcess } from 'node:child_process';
+import { execFile, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { resolve } from 'node:path';
 import { PassThrough, type Readable } from 'node:stream';
 import fluent from 'fluent-ffmpeg';
@@ -55,6 +55,7 @@ function tieToThisProcess(child: ChildProcess): void {
 interface Command extends fluent.FfmpegCommand {
   ffmpegProc?: ChildProcess;
   _checkCapabilities(done: () => void): void;
+  _spawnFfmpeg(args: string[], options: SpawnOptions, ...listeners: unknown[]): void;
 }
 
 function start(input: string | Readable, inputOptions: string[], output: string | PassThrough, options: string[]): Run {
@@ -62,6 +63,10 @@ function start(input: string | Readable, inputOptions: string[], output: string 
   // Its checks of formats and codecs cost three more runs of FFmpeg, and misread the lists of version 7 and later.
   command._checkCapabilities = (done) => done();
   command.availableEncoders = (done) => done(null as unknown as Error, {});
+  // A terminal sends Ctrl-C to the whole process group, and it is for Braid to say whether that finishes a file or drops it.
+  const spawn = command._spawnFfmpeg.bind(command);
+  const detached = typeof output === 'string' && process.platform !== 'win32';
+  command._spawnFfmpeg = (args, spawning, ...listeners) => spawn(args, { ...spawning, detached }, ...listeners);
   command
     .input(input)
     .inputOptions('-nostdin', '-loglevel', 'repeat+error', ...inputOptions)

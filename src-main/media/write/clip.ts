@@ -15,7 +15,8 @@ import { frameToImage, RGB_CLIP_COLOURS, toYcbcr } from '../ycbcr.ts';
 export interface ClipFrames {
   readonly format: ClipFormat;
   readonly frames: Iterable<Picture> | AsyncIterable<Picture>;
-  readonly count: number;
+  /** Absent if it is not known until they end. */
+  readonly count?: number;
   /** The place of the first frame in the whole clip, counting from 0. */
   readonly first: number;
 }
@@ -34,12 +35,14 @@ async function writeImages(
 ): Promise<string[]> {
   const { playback } = clip.format;
   const type = formatOf(path, IMAGE_OUTPUTS);
-  const paths = clip.count === 1 && !isPattern(path) ? [path] : framePaths(path, clip.first + 1, clip.count);
-  await streamFiles(paths, force, async (drafts) => {
+  const paths = clip.count === 1 && !isPattern(path) ? [path] : framePaths(path, clip.first + 1, clip.count ?? 1);
+  await streamFiles([...paths], force, async (drafts, add) => {
     let index = 0;
     for await (const frame of clip.frames) {
       const image = rotate(frameToImage(frame, playback), playback.rotation);
-      await writeFile(drafts[index++], await encodeImage(image, type, quality));
+      paths[index] ??= framePaths(path, clip.first + 1 + index, 1)[0];
+      await writeFile(drafts[index] ?? add(paths[index]), await encodeImage(image, type, quality));
+      index++;
     }
   });
   return paths;

@@ -141,11 +141,14 @@ export function writeFiles(files: readonly OutputFile[], force = false): void {
   }
 }
 
-/** Like `writeFiles`, for output that takes long: `write` fills a draft for each path. Even SIGKILL leaves none. */
+/**
+ * Like `writeFiles`, for output that takes long: `write` fills a draft for each path, and may `add` more paths in the same
+ * folders. Even SIGKILL leaves none.
+ */
 export async function streamFiles(
   paths: readonly string[],
   force: boolean,
-  write: (drafts: readonly string[]) => Promise<void>,
+  write: (drafts: readonly string[], add: (path: string) => string) => Promise<void>,
 ): Promise<void> {
   checkOutputs(paths, force);
   const staging = new Staging();
@@ -155,7 +158,10 @@ export async function streamFiles(
     for (const hidden of staging.hidden.values()) {
       releases.push(afterDeath('rm -rf "$1" || rm -rf "$1"; shift; rmdir "$@"', hidden, ...staging.made));
     }
-    await write(drafts);
+    await write(drafts, (path) => {
+      checkOutputs([path], force);
+      return staging.add(path);
+    });
     staging.commit(force);
   } catch (error) {
     throw fileError(error, 'write', paths[0]);

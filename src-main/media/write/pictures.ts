@@ -1,8 +1,11 @@
 import type { Picture, Playback, Shape } from '../../../src-core/signal/picture.ts';
 import { CLIP_OUTPUTS, IMAGE_OUTPUTS, isImageOutput } from '../extensions.ts';
 import { STANDARD_STREAM } from '../file-errors.ts';
+import { framePaths } from '../numbering.ts';
 import { DEFAULT_PLAYBACK } from '../readers.ts';
 import type { Warn } from '../source.ts';
+import { checkStandardOutput } from '../standard-streams.ts';
+import { checkOutputs } from './output.ts';
 import { checkImageOutput, formatOf, writeImage, type WriteOptions } from './image.ts';
 
 /** An image, or a run of a clip's frames. */
@@ -12,9 +15,17 @@ export interface Pictures {
   readonly playback?: Playback;
   /** Not touched until the output is known to be writable. */
   readonly frames: Iterable<Picture> | AsyncIterable<Picture>;
-  readonly count: number;
+  /** Absent if it is not known until they end. There must be at least one. */
+  readonly count?: number;
   /** The place of the first frame in the whole clip, counting from 0. */
   readonly first: number;
+}
+
+/** Refuses, before the work is done, a path that `writePictures` would refuse for an image or for a clip. */
+export function checkPicturesOutput(path: string, force = false): void {
+  if (path === STANDARD_STREAM) return checkStandardOutput();
+  const mayBeNumbered = isImageOutput(formatOf(path, [...IMAGE_OUTPUTS, ...CLIP_OUTPUTS]));
+  checkOutputs([path, ...(mayBeNumbered ? framePaths(path, 1, 1) : [])], force);
 }
 
 /** Writes an image or a clip in any format, whether that is meant for images or for clips. Gives the paths written. */
