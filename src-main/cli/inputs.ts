@@ -7,6 +7,7 @@ import { onFile, STANDARD_STREAM, unreadable } from '../media/file-errors.ts';
 import { byName } from '../jobs/runtime/names.ts';
 
 const WILDCARD = /[*?]/;
+const FROM_CAMERA = /^(IMG|_MG|_?DSC[FN]?|PXL|DJI|GOPR)_?\d{4}/i;
 
 function isFolder(path: string): boolean {
   return existsSync(path) && statSync(path).isDirectory();
@@ -41,6 +42,12 @@ export function expandWildcards(paths: readonly string[]): string[] {
     const matches = WILDCARD.test(path) ? matchesOf(path) : [];
     return matches.length > 0 ? matches : [path];
   });
+}
+
+/** A folder is read as the frames of a clip, which is right for a time lapse and wrong for a day's photographs. */
+export function noteOnFolder(path: string): string | undefined {
+  if (!isFolder(path) || !entriesLike(path, '*').some((file) => FROM_CAMERA.test(basename(file)))) return undefined;
+  return `The photographs in ${path} are taken for the frames of one clip. To encode each by itself, give ${join(path, '*')}`;
 }
 
 /** With wildcards expanded, and each folder replaced by the `.braid` files in it. */

@@ -35,7 +35,10 @@ test('files go in by handle, through a job, and out again', { tag: '@both' }, as
 
   await test.step('a HEIC photo opens, and text that an SVG loses is not lost in silence', async () => {
     const svg = join(folder, 'text.svg');
-    writeFileSync(svg, '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><text>A</text></svg>');
+    writeFileSync(
+      svg,
+      '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><rect width="9" height="9"/><text>A</text></svg>',
+    );
     const [photo, drawing] = await page.evaluate(
       (files) =>
         Promise.all(files.map(({ handle }) => host.run('prepare', { source: { input: handle }, directory: '.' }))),

@@ -14,7 +14,7 @@ import { readFping } from './tools/fping.ts';
 import { readG192 } from './tools/g192.ts';
 import { readIrtt } from './tools/irtt.ts';
 import { readPing } from './tools/ping.ts';
-import { refuseTotals } from './tools/totals.ts';
+import { refuseCounts, refuseTotals, TotalsOnly } from './tools/totals.ts';
 import { readWindowsPing } from './tools/windows-ping.ts';
 import { readPacketList } from './tools/wireshark.ts';
 
@@ -79,10 +79,25 @@ function readRows(all: readonly Row[], { channels = 1, ones, column }: TraceOpti
   if (long) throw unclear(long.line, `it has ${long.cells.length} cells under ${head.cells.length} headings.`);
   const columns = columnsOf(head, rows);
   if (column !== undefined) return readTable(columns, chosenColumns(columns, head, column), line, ones);
+  if (head) refuseCounts(head, rows);
   const choice = headedColumns(columns, line, channels);
   const reading = readTable(columns, choice, line, ones);
   if (choice.evidence !== 'marks') checkNothingOverlooked(columns, reading, line);
   return reading;
+}
+
+function readText(text: string, options: TraceOptions): Reading {
+  try {
+    return (options.column === undefined && readLog(text)) || readRows(rowsOf(text), options);
+  } catch (error) {
+    if (!(error instanceof TotalsOnly)) throw error;
+    // The totals may be only a title over a table.
+    try {
+      return readRows(rowsOf(text), options);
+    } catch {
+      throw error;
+    }
+  }
 }
 
 /**
@@ -93,11 +108,7 @@ export function parseTrace(file: Uint8Array | string, options: TraceOptions = {}
   if (file.length > LARGEST_TRACE) {
     throw new BraidError('limit', `The trace is too large: the limit is ${LARGEST_TRACE >> 20} MB.`, 'trace');
   }
-  let reading = typeof file === 'string' ? undefined : readG192(file);
-  if (!reading) {
-    const text = plainText(file);
-    reading = (options.column === undefined && readLog(text)) || readRows(rowsOf(text), options);
-  }
+  const reading = (typeof file !== 'string' && readG192(file)) || readText(plainText(file), options);
   return { records: reading.records, summary: summaryOf(reading), warnings: warningsOn(reading) };
 }
 

@@ -7,10 +7,10 @@ import { checkStandardOutput, temporaryFolder, writeStandardOutput } from '../..
 import { encodeBatch } from '../batch.ts';
 import { printEncoding } from '../encode-report.ts';
 import { addSettingsOptions, settingsOf, type SettingsFlags } from '../encode-settings.ts';
-import { expandWildcards } from '../inputs.ts';
+import { expandWildcards, noteOnFolder } from '../inputs.ts';
 import { MODELS_HELP, traceFieldsOf } from '../link-options.ts';
 import { addSourceOptions, path, sourceOptions, useThreads, type SourceFlags } from '../options.ts';
-import { printJson } from '../print.ts';
+import { printJson, printWarning } from '../print.ts';
 import { runJob } from '../run.ts';
 
 const EXAMPLES = `
@@ -69,6 +69,7 @@ async function run(given: string[], flags: Flags): Promise<void> {
     import('../../jobs/encode/encode.ts'),
   ]);
   const request = parseWith(encodeRequest, unchecked);
+  for (const note of inputs.flatMap((input) => noteOnFolder(input) ?? [])) printWarning(note);
   if (inputs.length > 1) {
     return encodeBatch(inputs, (input, name) => runJob(encode, { ...request, input, name }, input), flags.json);
   }

@@ -74,7 +74,7 @@ function decodeRgba(path: string, bytes: Buffer, header: Header): Uint8Array {
   }
   const pixels = new Int32Array(width * height);
   for (let [done, at] = [0, map.at + map.length * mapStep]; done < pixels.length;) {
-    const packet = isRunLength ? bytes[at++] : 0;
+    const packet = isRunLength ? (bytes[at++] ?? 0) : 0;
     const repeats = packet >= LONGEST_RUN;
     for (let left = packet % LONGEST_RUN; left >= 0 && done < pixels.length; left--, done++) {
       const [x, y] = [done % width, Math.floor(done / width)];

@@ -150,7 +150,7 @@ function layoutOf(path: string, bytes: Buffer): TiffLayout {
   return {
     page: isThumbnail(page) ? 0 : pages.length - 1,
     extras: Array.from(
-      { length: Math.max(0, page.value('bands') - colours) },
+      { length: Math.min(page.value('bands') - colours, MOST_READ) },
       (_, i) => kinds[i] === 1 || kinds[i] === 2,
     ),
     isGrey: photometric <= 1,

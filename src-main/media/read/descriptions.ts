@@ -71,7 +71,3 @@ export function readReceived(paths: readonly string[], warn: Warn): BraidFile[] 
 export function readDescriptions(paths: readonly string[], warn: Warn): Description[] {
   return readReceived(paths, warn).filter((file): file is Description => !isProtected(file));
 }
-
-export function leavingOutRuined(paths: readonly string[], _read: unknown, warn: Warn): BraidFile[] {
-  return readReceived(paths, warn);
-}

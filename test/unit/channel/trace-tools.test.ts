@@ -166,6 +166,7 @@ describe('other programs', () => {
     ],
     ["iperf3's JSON", '{"intervals": [{"lost_percent": 50}], "end": {"sum": {"lost_percent": 10}}}'],
     ['ping -q', lines(OPENING, '40 packets transmitted, 36 received, 10% packet loss')],
+    ['a table of intervals', lines('time,packets sent,lost', '1,5,1', '2,5,0')],
     ['fping -q', 'a : xmt/rcv/%loss = 40/36/10%, min/avg/max = 1/2/3'],
     ['mtr', lines('HOST: a  Loss%   Snt   Last', ' 1.|-- b  0.0%    40    0.3', ' 2.|-- c 10.0%    40   19.1')],
   ])('refuses the totals of %s, and gives the loss rate', (_, text) => {

@@ -4,7 +4,7 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } fro
 import { beforeAll, describe, expect, it } from 'vitest';
 import { distinctNames } from '../../../src-main/cli/batch.ts';
 import { crop, scale } from '../../../src-main/cli/geometry.ts';
-import { expandWildcards } from '../../../src-main/cli/inputs.ts';
+import { expandWildcards, noteOnFolder } from '../../../src-main/cli/inputs.ts';
 import { braidIn, COMMAND, expectRefusal, start } from '../../support/command.ts';
 import { ffmpeg, gradient, PACKAGED, psnrBetween, temporaryFolder, useEnvironment } from '../../support/media.ts';
 
@@ -55,6 +55,15 @@ describe('a batch', () => {
       results: [{ input: 'in/a.ppm', subsets: [{ bound: 30 }] }],
       failures: [{ input: 'none*.png', error: expect.stringContaining('no such file') }],
     });
+  });
+
+  it('is suggested for a folder of photographs', () => {
+    mkdirSync(at('day'));
+    writeFileSync(at('day', 'IMG_0001.HEIC'), '');
+    expect([noteOnFolder(at('day')), noteOnFolder(at('in'))]).toEqual([
+      expect.stringContaining(at('day', '*')),
+      undefined,
+    ]);
   });
 
   it('gives no two inputs one name', () => {
