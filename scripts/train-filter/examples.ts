@@ -39,8 +39,11 @@ function usualPsnr({ samples, width, colour }: Picture): number {
 
 function optionsFor(picture: Picture): EncodeOptions {
   const central = usualPsnr(picture);
-  const sides = random.pick([[], [], [], [], [], [3], [4], [5], [6.5], [5.5, 2]]);
-  return { psnr: [...sides.map((gap) => central - gap), central], method: random.chance(0.2) ? 'l1' : 'joint' };
+  const sides = random.pick([[], [], [], [], [], [], [3], [4], [5], [6.5], [5.5, 2]]);
+  const psnr = [...sides.map((gap) => central - gap), central];
+  const family = random.chance(0.85) ? 'blocks' : 'cdf97';
+  const dictionaries = psnr.map((_, j) => `${family}@${['0:0', '3:3', '1:2'][j]}`);
+  return { psnr, dictionaries, method: random.chance(0.2) ? 'l1' : 'joint' };
 }
 
 function append({ buffer, byteOffset, byteLength }: Int16Array): void {
@@ -67,7 +70,8 @@ function addExamples(frames: readonly Picture[], description: Uint8Array, share:
     dictionary.synthesise(indices, synthesis);
     combine(error, 1 / step, source, -1, synthesis);
     const fineness = hints?.fineness ?? finenessOf(1, dot(error, error) / error.length);
-    hints = { step, fineness, side: header.channels > 1, cutPlane: cut?.bitPlane, shift: dictionary.shift };
+    const blocks = dictionary.blocks && frames.map((_, frame) => dictionary.blocks?.inFrame(frame));
+    hints = { step, fineness, blocks, side: header.channels > 1, cutPlane: cut?.bitPlane, shift: dictionary.shift };
   }
   for (let frame = random.below(Math.min(frames.length, 4)); hints && frame < frames.length; frame += 4) {
     const { address } = stageFrame(geometry, hints, frame);
@@ -83,7 +87,7 @@ function addExamples(frames: readonly Picture[], description: Uint8Array, share:
 
 writeFileSync(file, '');
 for (let scene = 0; scene < Number(count); scene++) {
-  const coloured = random.chance(0.06) ? await scenes.clip() : [await scenes.picture()];
+  const coloured = random.chance(0.07) ? await scenes.clip() : [await scenes.picture()];
   const frames = random.chance(0.12) ? coloured.map(toGrey) : coloured;
   const options = optionsFor(frames[0]);
   const { descriptions } =
@@ -91,5 +95,6 @@ for (let scene = 0; scene < Number(count); scene++) {
       ? await encodeClip({ ...frames[0], playback: PLAYBACK }, frames, options)
       : encodePicture(frames[0], options);
   scoped(() => addExamples(frames, random.pick(descriptions).bytes, 1));
-  if (random.chance(0.3)) scoped(() => addExamples(frames, descriptions[0].bytes, random.between(0.15, 0.95)));
+  if (frames.length === 1 && random.chance(0.3))
+    scoped(() => addExamples(frames, descriptions[0].bytes, random.between(0.15, 0.95)));
 }
