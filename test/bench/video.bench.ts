@@ -1,47 +1,55 @@
-/** Clips through the command line, beside x264: size with and without motion, time, and growth with the length. */
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { hasShared, sharedPath } from '../support/shared.ts';
-import { makeClip, measureEncode, movingCamera, psnrOfClip, readClip, x264, x264SizeAt } from './support/clips.ts';
-import { encodeFile, folder } from './support/pictures.ts';
-import { braid, hasProgram } from './support/programs.ts';
+/** Two descriptions of clips, beside x264: size with and without motion, the worst block, time, and memory. */
+import { benchmarkClips, FOREMAN } from './support/clip-set.ts';
+import { braidAt, makeClip, measureEncode, pixelsIn, x264, x264At } from './support/clips.ts';
+import { givenClips } from './support/material.ts';
+import { encodeFile } from './support/pictures.ts';
+import { hasProgram } from './support/programs.ts';
 import { median, printTable, race } from './support/report.ts';
 
-/** A hand-held shot, from Debian's python3-imageio. */
-const HAND_HELD = '/usr/lib/python3/dist-packages/imageio/resources/images/realshort.mp4';
-const FOREMAN = sharedPath('data/foreman.y4m');
-
-const joint = (bounds: number[]) => ['--method', 'joint', '--group', '16', '--psnr', bounds.join()];
-
-async function sizes(name: string, path: string, [side, central]: number[]) {
-  const { samples, pixels } = readClip(path);
-  const still = encodeFile(path, ...joint([side, central]), '--motion', 'off').bytes;
-  const { files, bytes } = encodeFile(path, ...joint([side, central]));
-  const decoded = join(folder, 'decoded.y4m');
-  const qualities = [[files[0]], [files[1]], files].map((received) => {
-    braid('decode', ...received, '-o', decoded, '--force');
-    const psnr = psnrOfClip(decoded, samples);
-    if (psnr < (received.length > 1 ? central : side)) throw new Error(`${name} decodes to only ${psnr} dB.`);
-    return psnr.toFixed(2);
+async function compare(name: string, path: string, bounds: number[]) {
+  const still = braidAt(path, bounds, '--motion', 'off');
+  const [joint, l1] = ['joint', 'l1'].map((method) => braidAt(path, bounds, '--method', method));
+  const [side, central] = [await x264At(path, bounds[0]), await x264At(path, bounds[1])];
+  const bpp = (bytes: number) => ((8 * bytes) / pixelsIn(path)).toFixed(4);
+  const [own, other] = [joint, l1].map(({ qualities }) => {
+    const [first, second, both] = qualities.map(({ deficit }) => deficit());
+    return [Math.max(first, second), both];
   });
-  const [low, high] = [await x264SizeAt(path, side), await x264SizeAt(path, central)];
-  const bpp = (count: number) => ((8 * count) / pixels).toFixed(4);
+  const peer = [side.deficit, central.deficit];
+  const listed = (values: number[], digits: number) => values.map((value) => value.toFixed(digits)).join(', ');
   return {
-    Clip: name,
-    'Bounds, dB': `${side}, ${central}`,
-    'Decoded, dB': qualities.join(', '),
-    'Braid, bpp': bpp(bytes),
-    'Without motion': bpp(still),
-    Saved: `${Math.round(100 * (1 - bytes / still))}%`,
-    'x264 side': bpp(low),
-    'x264 central': bpp(high),
-    'Over 2 central': (bytes / (2 * high)).toFixed(2),
-    'Over 2 side + 1 central': (bytes / (2 * low + high)).toFixed(2),
+    size: {
+      Clip: name,
+      'Bounds, dB': bounds.join(', '),
+      'Decoded, dB': listed(
+        joint.qualities.map(({ psnr }) => psnr),
+        2,
+      ),
+      SSIM: listed(
+        joint.qualities.map(({ ssim }) => ssim()),
+        3,
+      ),
+      'Braid, bpp': bpp(joint.bytes),
+      'Without motion': bpp(still.bytes),
+      'x264 side': bpp(side.bytes),
+      'x264 central': bpp(central.bytes),
+      'Over 2 central': (joint.bytes / (2 * central.bytes)).toFixed(2),
+      'Over 2 side + 1 central': (joint.bytes / (2 * side.bytes + central.bytes)).toFixed(2),
+    },
+    worstBlock: {
+      Clip: name,
+      '`joint`': listed(own, 1),
+      '`l1`': listed(other, 1),
+      x264: listed(peer, 1),
+      'Most beyond x264': Math.max(
+        ...[own, other].flatMap((deficits) => deficits.map((deficit, k) => deficit - peer[k])),
+      ).toFixed(1),
+    },
   };
 }
 
 function costs() {
-  const options = joint([31, 36]);
+  const options = ['--method', 'joint', '--psnr', '31,36'];
   const [own, peer] = race([() => encodeFile(FOREMAN, ...options), () => x264(FOREMAN, 31.5)]);
   const short = [1, 2, 3].map(() => measureEncode(FOREMAN, ...options));
   const long = measureEncode(makeClip('long.y4m', '-stream_loop', '9', '-i', FOREMAN), ...options);
@@ -66,12 +74,21 @@ function costs() {
   ];
 }
 
-if (hasShared('the video benchmark') && hasProgram('x264') && hasProgram('ffmpeg')) {
-  const rows = [await sizes('Foreman', FOREMAN, [31, 36])];
-  if (existsSync(HAND_HELD))
-    rows.push(await sizes('Hand-held', makeClip('hand.y4m', '-i', HAND_HELD, '-frames:v', '32'), [31, 36]));
-  else console.warn('Skipping the hand-held clip: python3-imageio is not installed.');
-  rows.push(await sizes('Pan and zoom', makeClip('camera.y4m', ...movingCamera(352, 240, 32)), [27, 32]));
-  printTable('Two descriptions of 32 frames (targets on Foreman: 25% saved, and at most 1 over 2 central)', rows);
-  if (hasProgram('/usr/bin/time', 'true')) printTable('Time and memory', costs());
+if (hasProgram('x264') && hasProgram('ffmpeg')) {
+  const given = givenClips();
+  const clips = await benchmarkClips(given);
+  const rows = [];
+  for (const { name, path, bounds } of clips) rows.push(await compare(name, path, bounds));
+  if (rows.length > 0) {
+    printTable(
+      'Two descriptions',
+      rows.map(({ size }) => size),
+    );
+    printTable(
+      'The worst 16×16 block, in dB under the PSNR: sides, centre',
+      rows.map(({ worstBlock }) => worstBlock),
+    );
+  }
+  if (clips.some(({ path }) => path === FOREMAN) && hasProgram('/usr/bin/time', 'true'))
+    printTable('Time and memory', costs());
 }
