@@ -5,17 +5,23 @@ import { findExposure } from './exposure.ts';
 import { createField, KEY_CONTRAST, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
 import { buildHierarchy, stagesOf, type Gap } from './hierarchy.ts';
 import { propagationWeights } from './propagation.ts';
-import { buildPyramid, findShots, sampleLuma, trackPairs, type Pyramid } from './tracking.ts';
+import { buildPyramid, chainTracks, findShots, sampleLuma, trackPairs, type Chain, type Pyramid } from './tracking.ts';
 
 /** The squared error, in steps, that a bit is worth in a frame that predicts no other, with one channel. */
-const BIT_PRICE = 0.16;
+const BIT_PRICE = 0.12;
 /** The squared error of a pixel, in steps, beyond which the residual is coded rather than left. */
 const CODED_ERROR = 0.01;
 
-/** The middle of a gap; or further out when only one side is coded, since the frame then serves as the other side. */
+/**
+ * Eighths of an octave of attenuation for each doubling of a frame's propagation weight. 4 would give atoms of unit
+ * norm. This gives files as small, and keeps the worst blocks of the frames that predict nothing a decibel better.
+ */
+const ATTENUATION_SLOPE = 3.4;
+
+/** The middle of a gap; or a little nearer to the coded side when there is only one, since all rests on that side. */
 function pickFrame({ start, end, before, after }: Gap): number {
   if ((before === undefined) === (after === undefined)) return (start + end) >> 1;
-  const distance = Math.floor((2 * (end - start)) / 3);
+  const distance = Math.floor((2 * (end - start)) / 5);
   return before === undefined ? end - 1 - distance : start + distance;
 }
 
@@ -27,6 +33,7 @@ export class MotionSearch {
   private readonly margin: number;
   /** For each frame that is a reference, the address of its luma at every quarter-pixel position. */
   private readonly phases: number[] = [];
+  private readonly chain: Chain;
   private seeded = false;
 
   constructor(source: Float32Array, geometry: Geometry) {
@@ -36,6 +43,7 @@ export class MotionSearch {
     const exposure = findExposure(source, geometry, pyramid, frames);
     const fields: (Field | undefined)[] = [];
     this.pyramid = exposure ? buildPyramid(source, geometry, exposure.levelling) : pyramid;
+    this.chain = chainTracks(this.pyramid);
     this.motion = { shots, frames, fields, contrasts: exposure?.contrasts };
     this.margin = 16 * Math.min(2 + Math.floor(Math.max(geometry.width, geometry.height) / 256), 8);
     for (const { references } of frames) {
@@ -67,9 +75,8 @@ export class MotionSearch {
       });
     }
     this.seeded = true;
-    // Atoms of about unit norm: an attenuation is an eighth of an octave in amplitude.
     const attenuations = propagationWeights(this.motion).map((weight) =>
-      Math.min(Math.round(4 * Math.log2(weight)), MOST_ATTENUATION),
+      Math.min(Math.round(ATTENUATION_SLOPE * Math.log2(weight)), MOST_ATTENUATION),
     );
     return { ...this.motion, attenuations };
   }
@@ -80,7 +87,8 @@ export class MotionSearch {
     const pairs = stage.flatMap((index) =>
       frames[index].references.map((reference) => [frames[index].time, frames[reference].time] as const),
     );
-    return trackPairs(this.pyramid, pairs).map(({ vectors }) => vectors);
+    const guesses = pairs.map((pair) => this.chain(...pair));
+    return trackPairs(this.pyramid, pairs, guesses).map(({ vectors }) => vectors.byteOffset);
   }
 
   private taskFor(index: number, [firstSeeds = 0, secondSeeds = 0]: number[], step: number, price: number): Task {

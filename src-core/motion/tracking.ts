@@ -1,4 +1,4 @@
-import { bytes, integers, scoped } from '../kernels/memory.ts';
+import { bytes, scoped, shorts } from '../kernels/memory.ts';
 import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import { sampleCount } from '../signal/picture.ts';
@@ -20,8 +20,8 @@ interface Level {
 export type Pyramid = readonly Level[];
 
 export interface Track {
-  /** The address of a vector for each 16×16 block, in steps of two pixels. */
-  readonly vectors: number;
+  /** A vector for each 16×16 block, in steps of two pixels. */
+  readonly vectors: Int16Array;
   /** The share of the frame's detail that the reference fails to predict, from 0 to 1. */
   readonly novelty: number;
 }
@@ -76,27 +76,67 @@ export function buildPyramid(source: Float32Array, geometry: Geometry, levelling
   return pyramid;
 }
 
-/** Follows the blocks of a frame into a reference, from coarse to fine, for each such pair of times. */
-export function trackPairs(pyramid: Pyramid, pairs: readonly (readonly [number, number])[]): Track[] {
+/** Follows a frame's blocks into a reference from coarse to fine, for each pair of times, and tries its `guesses` last. */
+export function trackPairs(
+  pyramid: Pyramid,
+  pairs: readonly (readonly [number, number])[],
+  guesses: readonly Int16Array[] = [],
+): Track[] {
   let tracks: Track[] = [];
   let [columns, rows] = [0, 0];
   for (const { width, height, planes } of pyramid.slice(1).reverse()) {
     const coarser = [columns, rows] as const;
     [columns, rows] = [Math.ceil(width / CELL), Math.ceil(height / CELL)];
-    const vectors = pairs.map(() => integers(columns * rows).byteOffset);
+    const vectors = pairs.map(() => shorts(2 * columns * rows));
     const tasks = pairs.map(([frame, reference], i): Task => [
       'trackBlocks',
       planes[frame].byteOffset,
       planes[reference].byteOffset,
       width,
       height,
-      vectors[i],
-      tracks[i]?.vectors ?? 0,
+      vectors[i].byteOffset,
+      tracks[i]?.vectors.byteOffset ?? 0,
       ...coarser,
+      planes === pyramid[1].planes ? (guesses[i]?.byteOffset ?? 0) : 0,
     ]);
     tracks = runTasks(tasks).map((novelty, i) => ({ vectors: vectors[i], novelty }));
   }
   return tracks;
+}
+
+/** Gives vectors like a `Track`'s, from the frame at one time to that at any other. */
+export type Chain = (frame: number, reference: number) => Int16Array;
+
+/**
+ * Follows blocks from each frame to the next, where matches are near and sure, and adds those steps up. Matching
+ * distant frames directly goes astray in fast motion, and among lines of text.
+ */
+export function chainTracks(pyramid: Pyramid): Chain {
+  const { width, height, planes } = pyramid[1];
+  const [columns, rows] = [Math.ceil(width / CELL), Math.ceil(height / CELL)];
+  const times = [...planes.keys()].slice(1);
+  const backward = trackPairs(
+    pyramid,
+    times.map((time) => [time, time - 1]),
+  );
+  const forward = trackPairs(
+    pyramid,
+    times.map((time) => [time - 1, time]),
+  );
+  const blockAt = (place: number, count: number): number => Math.min(Math.max(Math.round(place), 0), count - 1);
+  return (frame, reference) => {
+    const sums = shorts(2 * columns * rows);
+    for (let time = frame; time !== reference; time += Math.sign(reference - frame)) {
+      const { vectors } = reference > frame ? forward[time] : backward[time - 1];
+      for (let block = 0; block < columns * rows; block++) {
+        const column = blockAt((block % columns) + sums[2 * block] / CELL, columns);
+        const row = blockAt(Math.floor(block / columns) + sums[2 * block + 1] / CELL, rows);
+        sums[2 * block] += vectors[2 * (row * columns + column)];
+        sums[2 * block + 1] += vectors[2 * (row * columns + column) + 1];
+      }
+    }
+    return sums;
+  };
 }
 
 /** The times at which shots start: where a frame is mostly new, and far more so than is usual, as noise would be. */

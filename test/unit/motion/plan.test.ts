@@ -51,6 +51,17 @@ describe('planning motion', () => {
     for (const bytes of motion) expectSpeed(bytes, 80, 64, [across, down]);
   });
 
+  it('follows lines of text that scroll by more than their spacing between references', () => {
+    const shape = { ...geometry, frames: 16 };
+    const ink = randomValues(160 * 240, 5);
+    const clip = film(shape, (x, y, time) => {
+      const row = y + 6 * time;
+      return row % 16 < 10 && ink[160 * (row & -2) + (x & -2)] > 20 ? -100 : 100;
+    });
+    const speeds = scoped(() => speedsAt(decodeMotion(plan(clip, 'on', shape, 10)[0], shape), 80, 64));
+    expect(speeds.map((speed) => speed.map((part) => Math.round(part) + 0))).toEqual(new Array(15).fill([0, -6]));
+  });
+
   it('follows a figure and its ground apart', () => {
     const clip = film(geometry, (x, y, time) =>
       Math.hypot(x - 3 * time - 54, y - 64) < 30 ? figure(x - 3 * time, y) : ground(x, y + time),

@@ -14,7 +14,12 @@ export interface MotionGoal {
   readonly channels: number;
   /** The mean squared error that all descriptions together may leave. It sets the quantiser's step. */
   readonly centralError: number;
+  /** Whether to search about twice as long. */
+  readonly thorough?: boolean;
 }
+
+/** Passes of the search beyond the usual two. */
+const THOROUGH_PASSES = 3;
 
 function chooseMotion(source: Float32Array, geometry: Geometry, goal: MotionGoal): Uint8Array {
   const { channels, centralError } = goal;
@@ -26,6 +31,7 @@ function chooseMotion(source: Float32Array, geometry: Geometry, goal: MotionGoal
   const search = new MotionSearch(source, geometry);
   const draft = search.improve(without.step, channels);
   const { step, bits } = estimateCoding(source, withMotion(spatialOf, geometry, draft), centralError);
+  for (let pass = 0; goal.thorough && pass < THOROUGH_PASSES; pass++) search.improve(step, channels);
   const motion = encodeMotion(search.improve(step, channels), geometry);
   return goal.mode === 'on' || bits + 8 * channels * motion.length < without.bits ? motion : new Uint8Array();
 }

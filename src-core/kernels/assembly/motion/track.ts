@@ -4,6 +4,9 @@
 const REACH = 6;
 /** The squared error that a step away from the expected vector must save: it keeps flat areas in line. */
 const STRAYING = 24;
+/** A block whose squared error is over this, and over a quarter of its detail, looks this far along both axes. */
+const POOR_MATCH = 6400;
+const SCROLL_REACH = 24;
 
 // The block in hand, and its best match so far.
 let block: usize = 0;
@@ -52,11 +55,20 @@ function considerStored(vector: usize, factor: i32): void {
   consider(factor * load<i16>(vector), factor * load<i16>(vector, 2));
 }
 
+/** Text that scrolls has no trace of its motion at the coarser levels, but it moves along an axis. */
+function considerScrolls(): void {
+  for (let distance = -SCROLL_REACH; distance <= SCROLL_REACH; distance++) {
+    consider(0, distance);
+    consider(distance, 0);
+  }
+}
+
 const FLAT = memory.data(8);
 
 /**
- * Writes a pair of 16-bit numbers for each block, starting from those of the `coarser` level unless that is 0. Planes
- * are at least 8×8. Gives the share of the frame's detail that the reference fails to predict, from 0 to 1.
+ * Writes a pair of 16-bit numbers for each block, starting from those of the `coarser` level and from `guesses`,
+ * unless these are 0. Planes are at least 8×8.
+ * Gives the share of the frame's detail that the reference fails to predict, from 0 to 1.
  */
 export function trackBlocks(
   frame: usize,
@@ -67,6 +79,7 @@ export function trackBlocks(
   coarser: usize,
   coarserColumns: i32,
   coarserRows: i32,
+  guesses: usize,
 ): f32 {
   const columns = (width + 7) >> 3;
   let detail: f32 = 1;
@@ -100,6 +113,18 @@ export function trackBlocks(
           for (let across = -REACH; across <= REACH; across++) consider(across, down);
         }
       }
+      const own = mismatch(FLAT, 0);
+      if (coarser && !guesses && bestCost > max(own >> 2, POOR_MATCH)) considerScrolls();
+      if (guesses) {
+        const guess = guesses + 4 * (row * columns + column);
+        expectedX = load<i16>(guess);
+        expectedY = load<i16>(guess, 2);
+        const rivalX = bestX;
+        const rivalY = bestY;
+        bestCost = bestX = i32.MAX_VALUE;
+        considerStored(guess, 1);
+        consider(rivalX, rivalY);
+      }
       for (let turn = 0, before = i32.MAX_VALUE; turn < 8 && bestCost < before; turn++) {
         before = bestCost;
         const across = bestX;
@@ -111,7 +136,6 @@ export function trackBlocks(
       }
       store<i16>(vector, bestX);
       store<i16>(vector, bestY, 2);
-      const own = mismatch(FLAT, 0);
       detail += sqrt(<f32>own);
       missed += sqrt(<f32>min(own, mismatch(origin + bestY * width + bestX, width)));
     }
