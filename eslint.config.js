@@ -16,7 +16,7 @@ const IMPORT_ORDER = Object.fromEntries(
     'src-main': 'media jobs network host desktop browser page cli',
     'src-main/media': 'ffmpeg formats * read write',
     'src-main/jobs': 'runtime source restore * table.ts process.ts',
-    'src-renderer': 'styles text parts tasks frames charts viewer state encode channels restore shell main.ts',
+    'src-renderer': 'styles text parts tasks frames charts viewer state compare encode channels restore shell main.ts',
   }).map(([folder, entries]) => [folder, entries.split(' ')]),
 );
 
