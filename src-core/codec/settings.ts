@@ -48,7 +48,7 @@ export function channelCountOf(settings: Pick<EncodeOptions, 'psnr' | 'budget'>)
   return settings.budget?.channels ?? settings.psnr?.length ?? 0;
 }
 
-export function methodOf(settings: Pick<EncodeOptions, 'method' | 'budget'>): MethodName {
+export function methodOf(settings: { readonly method?: MethodName; readonly budget?: object }): MethodName {
   return settings.method ?? USUAL_METHOD[settings.budget ? 'budget' : 'bounds'];
 }
 

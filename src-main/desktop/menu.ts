@@ -47,7 +47,7 @@ export function showMenu(model: MenuModel): void {
     { id: 'recent', label: 'Open Recent', submenu: recentItems(model) },
     ...items('close'),
     line,
-    ...items('exportDescriptions', 'exportReconstruction'),
+    ...items('exportDescriptions', 'exportReconstruction', 'exportReport'),
     line,
     { role: isMac ? 'close' : 'quit' },
   ];

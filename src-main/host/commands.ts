@@ -4,6 +4,7 @@ export const COMMANDS = {
   close: { label: 'Close Picture', keys: 'Mod+Shift+W' },
   exportDescriptions: { label: 'Export Descriptions…', keys: 'Mod+S' },
   exportReconstruction: { label: 'Export Reconstruction…', keys: 'Mod+Shift+S' },
+  exportReport: { label: 'Export Report…', keys: 'Mod+Shift+E' },
   undo: { label: 'Undo', keys: 'Mod+Z' },
   redo: { label: 'Redo', keys: 'Mod+Shift+Z' },
   copyCommand: { label: 'Copy as Command', keys: 'Mod+Shift+C' },

@@ -9,21 +9,27 @@ import { infoRequest } from './info/request.ts';
 import { info } from './info/info.ts';
 import { degradeRequest, restoreRequest } from './restore/request.ts';
 import { degradeImage, restore } from './restore/restore.ts';
+import { matchRequest, rivalRequest } from './simulate/comparison-request.ts';
+import { match } from './simulate/match.ts';
+import { encodeRival } from './simulate/rival.ts';
 import { transmit } from './simulate/transmit.ts';
 import { simulateRequest, transmitRequest } from './simulate/request.ts';
 import { simulate } from './simulate/simulate.ts';
 import { tradeOffRequest } from './trade-off/request.ts';
 import { tradeOff } from './trade-off/trade-off.ts';
 import { convert } from './view/convert.ts';
-import { viewCoefficients, viewDecoded, viewSides } from './view/descriptions.ts';
+import { viewCoefficients, viewDecoded, viewSides, viewSubsets } from './view/descriptions.ts';
+import { measure } from './view/measure.ts';
 import { preview } from './view/preview.ts';
 import {
   convertRequest,
+  measureRequest,
   prepareRequest,
   previewRequest,
   thumbnailsRequest,
   viewDescriptionsRequest,
   viewSourceRequest,
+  viewSubsetsRequest,
 } from './view/request.ts';
 import { prepare, viewSource } from './view/source.ts';
 import { thumbnails } from './view/thumbnails.ts';
@@ -35,6 +41,7 @@ export const JOBS = {
   decode: entry(decode, decodeRequest, { reads: ['files'], writes: ['output'] }),
   info: entry(info, infoRequest, { reads: ['files'] }),
   viewSides: entry(viewSides, viewDescriptionsRequest, { reads: ['files'] }),
+  viewSubsets: entry(viewSubsets, viewSubsetsRequest, { reads: ['files'] }),
   viewCoefficients: entry(viewCoefficients, viewDescriptionsRequest, { reads: ['files'] }),
   preview: entry(preview, previewRequest, { reads: ['source.input'] }),
   tradeOff: entry(tradeOff, tradeOffRequest, { reads: ['source.input'] }),
@@ -44,6 +51,9 @@ export const JOBS = {
   transmit: entry(transmit, transmitRequest, { reads: ['files', 'trace', 'source.input'], writes: ['output'] }),
   convert: entry(convert, convertRequest, { reads: ['input'], writes: ['output'] }),
   thumbnails: entry(thumbnails, thumbnailsRequest, { reads: ['source.input'] }),
+  measure: entry(measure, measureRequest, { reads: ['source.input', 'files', 'input'] }),
+  match: entry(match, matchRequest, { reads: ['files', 'source.input'] }),
+  rival: entry(encodeRival, rivalRequest, { reads: ['files', 'trace', 'source.input'], writes: ['output'] }),
   degrade: entry(degradeImage, degradeRequest, { reads: ['input'], writes: ['output'] }),
 };
 

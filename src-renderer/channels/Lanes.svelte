@@ -6,7 +6,7 @@
   import { tidy } from '../text/numbers.ts';
   import { conditions } from './conditions.svelte.ts';
   import Lane from './Lane.svelte';
-  import { FATE_NAMES } from './marks.ts';
+  import { FATE_NAMES, isLost } from './marks.ts';
   import { toggleOutage } from './outages.ts';
   import PacketMarks from './PacketMarks.svelte';
 
@@ -15,22 +15,31 @@
     lanes: readonly (readonly SentPacket[])[];
     /** In seconds. */
     duration: number;
+    /** Whether the packets hold parity. */
+    isProtected: boolean;
     /** The time of the frame on show, in a clip. */
     now?: number;
   }
 
-  const { lanes, duration, now }: Props = $props();
+  const { lanes, duration, isProtected, now }: Props = $props();
   const help = $props.id();
   let pointedAt = $state<string>();
   const advice = $derived(
     `${now === undefined ? 'The image takes a second to send. ' : ''}Drag across a lane to cause an outage, and again to lift it.`,
   );
 
+  const fates = $derived((Object.keys(FATE_NAMES) as Fate[]).filter((fate) => isProtected || fate !== 'repaired'));
   const ticks = $derived.by(() => {
     const power = 10 ** Math.floor(Math.log10(duration / 6));
     const step = power * ([1, 2, 5].find((factor) => duration / (factor * power) <= 7) ?? 10);
     return Array.from({ length: Math.floor(tidy(duration / step)) + 1 }, (_, index) => tidy(index * step));
   });
+
+  function tally(packets: readonly SentPacket[]): string {
+    const lost = packets.filter(({ fate }) => isLost(fate));
+    const repaired = lost.filter(({ fate }) => fate === 'repaired').length;
+    return `${lost.length} of ${packets.length} lost${repaired > 0 ? `, ${repaired} repaired` : ''}`;
+  }
 
   function isDown(channel: number): boolean {
     return conditions.outages.some(
@@ -42,7 +51,7 @@
 <div class="lanes">
   <div class="key soft">
     <ul>
-      {#each Object.keys(FATE_NAMES) as Fate[] as fate (fate)}
+      {#each fates as fate (fate)}
         <li>
           <PacketMarks packets={[{ from: 0, to: 1, fate }]} duration={1} width={14} height={12} />
           {FATE_NAMES[fate]}
@@ -50,8 +59,10 @@
       {/each}
     </ul>
     <Hint
-      term="packets after a gap"
-      text="A description decodes only up to its first gap, so these arrived in vain. Each group of frames starts afresh."
+      term="the packets"
+      text={isProtected
+        ? 'The parity rebuilds lost packets while enough others arrive. With fewer, the picture is coarser, and with too few there is none. Each group of frames starts afresh.'
+        : 'Without protection, a description decodes only up to its first gap, and what follows arrives in vain. Each group of frames starts afresh.'}
     />
   </div>
   <div class="grid" style:--lanes={lanes.length}>
@@ -71,7 +82,7 @@
       {#if packets.length > 0}
         <Lane {channel} {packets} {duration} {help} onpoint={(text) => (pointedAt = text)} />
         <span class="count soft figures">
-          {packets.filter(({ fate }) => fate === 'lost').length} of {packets.length} lost
+          {tally(packets)}
         </span>
       {:else}
         <span class="absent soft">This description was not opened.</span>
@@ -103,8 +114,9 @@
     gap: 5px;
     white-space: nowrap;
   }
-  li + li {
-    margin-left: 9px;
+  ul {
+    flex-wrap: wrap;
+    gap: 0 14px;
   }
   .grid {
     position: relative;

@@ -17,12 +17,19 @@
 
 <svg {width} {height} aria-hidden="true">
   <path d={paths.used + paths.stranded} fill="currentColor" />
+  <path d={paths.repaired} class="repaired" />
   <path d={paths.lost} class="lost" />
 </svg>
 
 <style>
   svg {
     display: block;
+  }
+  .repaired {
+    fill: currentColor;
+    fill-opacity: 0.15;
+    stroke: currentColor;
+    stroke-width: 1.5;
   }
   .lost {
     stroke: var(--text);

@@ -13,7 +13,12 @@
 </script>
 
 <div class={{ charted: figure }}>
-  <Lanes {lanes} {duration} now={isClip ? (duration * (playhead.frame + 0.5)) / extent.frames : undefined} />
+  <Lanes
+    {lanes}
+    {duration}
+    isProtected={!!run.protection}
+    now={isClip ? (duration * (playhead.frame + 0.5)) / extent.frames : undefined}
+  />
   {#if figure}<Chart {...figure} marker={playhead.frame} onpick={(_, frame) => playhead.seek(frame)} />{/if}
 </div>
 

@@ -2,30 +2,13 @@
 <script lang="ts">
   import type { Simulation } from '../../src-core/channel/simulation/results.ts';
   import Hint from '../parts/Hint.svelte';
-  import { formatDecibels, formatShare } from '../text/numbers.ts';
+  import { summaryOf } from './figures.ts';
 
   const { simulation }: { simulation: Simulation } = $props();
-
-  const rows = $derived.by(() => {
-    const { psnr, expected, percentiles, channels } = simulation;
-    const at = (percent: number): string =>
-      formatDecibels(percentiles.find((each) => each.percent === percent)?.psnr ?? NaN);
-    const sent = channels.reduce((sum, { packets }) => sum + packets, 0);
-    const lost = channels.reduce((sum, { packets, measuredLoss }) => sum + packets * measuredLoss, 0);
-    return [
-      ['Mean', formatDecibels(psnr), 'The PSNR of the mean squared error, in which rare bad trials weigh heavily.'],
-      ...(expected ? [['Exact mean', formatDecibels(expected.psnr), 'What endless trials would give.']] : []),
-      ['Best', at(100)],
-      ['Median', at(50)],
-      ['5th percentile', at(5), 'One trial in twenty was this bad or worse.'],
-      ['Worst', at(0)],
-      ['Packets lost', formatShare(lost / sent)],
-    ];
-  });
 </script>
 
 <dl class="figures">
-  {#each rows as [term, value, hint] (term)}
+  {#each summaryOf(simulation) as { term, value, hint } (term)}
     <div>
       <dt>
         {term}{#if hint}<Hint {term} text={hint} />{/if}
@@ -47,7 +30,7 @@
   }
   div {
     justify-content: space-between;
-    height: 27px;
+    height: 25px;
   }
   div + div {
     border-top: 1px solid var(--line);

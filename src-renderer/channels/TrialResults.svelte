@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import type { Simulation } from '../../src-core/channel/simulation/results.ts';
   import Chart from '../charts/Chart.svelte';
+  import { encoder } from '../encode/encoder.svelte.ts';
   import Button from '../parts/Button.svelte';
   import Hint from '../parts/Hint.svelte';
   import JobStatus from '../parts/JobStatus.svelte';
@@ -21,12 +22,12 @@
 
   const study = $derived(trials.study);
   const { task, result } = $derived(study);
-  const hasNoRate = $derived(trials.tab === 'sweep' && conditions.model === 'trace');
+  const hasNoRate = $derived(trials.tab === 'sweep' && conditions.link.model === 'trace');
   const request = $derived(hasNoRate ? undefined : trials.requestFor(run));
 
   $effect(() => {
     const [chosen, wanted] = [study, request];
-    if (!wanted || chosen.hasTried(wanted)) return;
+    if (!wanted || encoder.busy || chosen.hasTried(wanted)) return;
     const timer = setTimeout(
       () => chosen.run(wanted),
       untrack(() => (chosen.result ? SETTLE : 0)),
@@ -48,7 +49,7 @@
     <Placeholder
       text={hasNoRate
         ? 'A recorded trace has no loss rate to sweep. Choose another model.'
-        : 'Quality is measured against the source, and these descriptions were opened without it.'}
+        : 'Quality is measured against the source. Attach it in the Encode view.'}
     />
   {:else if task.error}
     <div class="over"><Notice kind="error">{task.error.message}</Notice></div>
@@ -62,8 +63,8 @@
         <span class="note soft">
           Each sends about {formatBytes(result.sweep.bytes.braid)}
           <Hint
-            term="copies and the split stream"
-            text="Copies sends one smaller stream on every channel. Split stream shares one large stream out among them. Both are real encodes of this source."
+            term="the rivals"
+            text="Copies sends one smaller stream on every channel. Split stream shares one large stream out among them. Equal protection adds an erasure code to one stream, fixed for the loss that was designed for, and fails outright beyond it. All are real encodes of this source."
           />
         </span>
       </Chart>

@@ -1,42 +1,35 @@
-import type { LossModelName } from '../../src-core/channel/models/table.ts';
-import {
-  channelSchema,
-  PACKET_SIZES,
-  type ChannelOptions,
-  type Outage,
-} from '../../src-core/channel/models/settings.ts';
-import type { HostFile } from '../../src-main/host/host.ts';
+import { channelSchema, type Outage } from '../../src-core/channel/models/settings.ts';
+import { durationOf } from '../../src-core/channel/packets/timing.ts';
+import { form } from '../encode/form.svelte.ts';
+import { linkRequest, type Link } from '../encode/link.ts';
+import type { Run } from '../state/runs.svelte.ts';
 
-const USUAL = channelSchema.parse({});
-
-/** How the channels behave, as set in the view. Shares run from 0 to 1. */
+/** The link, and what else decides a transmission. */
 class Conditions {
-  model = $state<LossModelName>('packet');
-  /** One rate for all channels, or one for each. */
-  loss = $state.raw<readonly number[]>([0.05]);
-  burstLength = $state(USUAL.burstLength);
-  goodLoss = $state(USUAL.goodLoss);
-  badLoss = $state(USUAL.badLoss);
-  packetSize = $state<number>(PACKET_SIZES.usual);
-  seed = $state(USUAL.seed);
-  trace = $state.raw<HostFile>();
+  /** Stands in for the form's link, so that a design can be tried on one that it was not made for. */
+  otherLink = $state.raw<Link>();
+  seed = $state(channelSchema.parse({}).seed);
   /** In order of channel and time; no two of a channel touch. */
   outages = $state.raw<readonly Outage[]>([]);
 
-  /** The fields of a job's request. There are none while a trace has yet to be chosen. */
-  get request(): { settings: Omit<ChannelOptions, 'trace'>; trace?: string } | undefined {
-    const { model, burstLength, goodLoss, badLoss, packetSize, seed } = this;
-    const common = { packetSize, seed, outages: [...this.outages] };
-    if (model !== 'trace')
-      return { settings: { ...common, model, loss: [...this.loss], burstLength, goodLoss, badLoss } };
-    return this.trace && { settings: { ...common, model }, trace: this.trace.handle };
+  get link(): Link {
+    return this.otherLink ?? form.draft.link;
   }
 
-  /** Drops what does not fit an encode with this many channels that takes this long to send. */
-  fit(channels: number, duration: number): void {
-    if (this.loss.length > 1 && this.loss.length !== channels) this.loss = [this.loss[0]];
-    const outages = this.outages.filter(({ channel, from }) => channel <= channels && from < duration);
-    if (outages.length < this.outages.length) this.outages = outages;
+  set link(link: Link) {
+    if (this.otherLink) this.otherLink = link;
+    else form.change({ link });
+  }
+
+  /** Those that fall within a run's channels and its time. */
+  outagesOf({ channels, layout }: Run): Outage[] {
+    return this.outages.filter(({ channel, from }) => channel <= channels && from < durationOf(layout));
+  }
+
+  /** The fields of a job's request. There are none while a trace has yet to be chosen. */
+  requestFor(run: Run): ReturnType<typeof linkRequest> {
+    const request = linkRequest(this.link, run);
+    return request && { ...request, settings: { ...request.settings, seed: this.seed, outages: this.outagesOf(run) } };
   }
 }
 

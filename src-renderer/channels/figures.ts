@@ -1,7 +1,7 @@
-/** The view's charts, from the jobs' results. */
-import { SCHEME_NAMES, type Simulation, type Sweep } from '../../src-core/channel/simulation/results.ts';
+/** The view's charts and figures, from the jobs' results. */
+import { SCHEME_NAMES, type Scheme, type Simulation, type Sweep } from '../../src-core/channel/simulation/results.ts';
 import type { Figure, Series } from '../charts/figure.ts';
-import { formatDecibels, tidy } from '../text/numbers.ts';
+import { formatDecibels, formatShare, tidy } from '../text/numbers.ts';
 
 const PSNR = { label: 'PSNR', unit: 'dB' };
 /** With more channels than this, subsets are too many to show one by one. */
@@ -21,6 +21,27 @@ export function qualityFigure(framePsnr: readonly number[], intact?: readonly nu
   };
 }
 
+export function summaryOf(simulation: Simulation): { term: string; value: string; hint?: string }[] {
+  const { psnr, expected, protection, percentiles, channels } = simulation;
+  const at = (percent: number): string =>
+    formatDecibels(percentiles.find((each) => each.percent === percent)?.psnr ?? NaN);
+  const sent = channels.reduce((sum, { packets }) => sum + packets, 0);
+  const lost = channels.reduce((sum, { packets, measuredLoss }) => sum + packets * measuredLoss, 0);
+  const rows = [
+    ['Mean', formatDecibels(psnr), 'The PSNR of the mean squared error, in which rare bad trials weigh heavily.'],
+    ...(expected ? [['Exact mean', formatDecibels(expected.psnr), 'What endless trials would give.']] : []),
+    ['Best', at(100)],
+    ['Median', at(50)],
+    ['5th percentile', at(5), 'One trial in twenty was this bad or worse.'],
+    ['Worst', at(0)],
+    ['Packets lost', formatShare(lost / sent)],
+    ...(protection
+      ? [['Fully repaired', formatShare(protection.wholeShare), 'How often the parity made up for all that was lost.']]
+      : []),
+  ];
+  return rows.map(([term, value, hint]) => ({ term, value, hint }));
+}
+
 export function histogramFigure({ histogram, trials }: Simulation): Figure {
   const bins = histogram.filter(({ from }) => Number.isFinite(from));
   const points = bins.map(({ from, to, trials: count }) => ({
@@ -36,10 +57,11 @@ export function histogramFigure({ histogram, trials }: Simulation): Figure {
   };
 }
 
-export function subsetFigure({ subsets, channels }: Simulation): Figure {
+export function subsetFigure({ subsets, channels, protection }: Simulation): Figure {
   const listed = channels.length <= MOST_LISTED;
   const nameOf = (received: readonly number[]): string =>
     String((listed ? received.join('+') : received.length) || 'None');
+  const what = protection?.acrossPaths ? 'channels that were heard from' : 'descriptions that came whole';
   const names = [...new Set(subsets.map(({ received }) => nameOf(received)))];
   const points = (value: (subset: (typeof subsets)[number]) => number): Series['points'] =>
     names.map((name, x) => {
@@ -66,7 +88,7 @@ export function subsetFigure({ subsets, channels }: Simulation): Figure {
   }
   return {
     title: 'How often each subset came',
-    x: { label: listed ? 'Descriptions that came whole' : 'Number of descriptions that came whole', names },
+    x: { label: `${listed ? 'The' : 'Number of'} ${what}`, names },
     y: { label: 'Share', unit: '%', min: 0 },
     series,
   };
@@ -77,7 +99,7 @@ export function sweepFigure({ points }: Sweep): Figure {
     title: 'Expected quality against loss',
     x: { label: 'Loss', unit: '%' },
     y: PSNR,
-    series: (['braid', 'copies', 'split'] as const).map((scheme) => ({
+    series: (Object.keys(SCHEME_NAMES) as Scheme[]).map((scheme) => ({
       label: SCHEME_NAMES[scheme],
       kind: 'dotted-line',
       dashed: scheme !== 'braid',

@@ -1,5 +1,4 @@
 import { untrack } from 'svelte';
-import { durationOf } from '../../src-core/channel/packets/timing.ts';
 import { runs } from '../state/runs.svelte.ts';
 import { openSubject } from '../state/subject.ts';
 import { conditions } from './conditions.svelte.ts';
@@ -12,14 +11,14 @@ $effect.root(() => {
   $effect.pre(() => {
     void subject;
     conditions.outages = [];
+    conditions.otherLink = undefined;
     trials.tab = 'packets';
   });
   $effect.pre(() => {
-    const run = runs.current;
+    void runs.current;
     untrack(() => {
       reception.clear();
       trials.clear();
-      if (run) conditions.fit(run.channels, durationOf(run.layout));
     });
   });
 });

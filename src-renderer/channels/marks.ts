@@ -3,9 +3,14 @@ import type { Fate, SentPacket } from '../../src-core/channel/simulation/transmi
 
 export const FATE_NAMES: Readonly<Record<Fate, string>> = {
   used: 'Delivered',
+  repaired: 'Lost and repaired',
   lost: 'Lost',
-  stranded: 'Unusable after a gap',
+  stranded: 'Delivered in vain',
 };
+
+export function isLost(fate: Fate): boolean {
+  return fate === 'lost' || fate === 'repaired';
+}
 
 /** In pixels: narrower packets run together, and narrower losses have a tick where wider ones have a cross. */
 const [NARROWEST_APART, NARROWEST_CROSS] = [4, 9];
@@ -17,6 +22,8 @@ function box(x: number, y: number, width: number, height: number): string {
 function shapeOf(fate: Fate, x: number, width: number, height: number): string {
   const middle = height / 2;
   if (fate === 'used') return box(x, 0, width, height);
+  // An outline, drawn inside the packet's place.
+  if (fate === 'repaired') return box(x + 0.75, 0.75, Math.max(width - 1.5, 0), height - 1.5);
   if (fate === 'stranded') return box(x, middle - 1, width, 2);
   if (width < NARROWEST_CROSS) return `M${(x + width / 2).toFixed(1)} ${middle - 4}v8`;
   const arm = Math.min(4, width / 2 - 1.5, middle - 2);
@@ -30,7 +37,7 @@ export function pathsOf(
   scale: number,
   height: number,
 ): Record<Fate, string> {
-  const paths = { used: '', lost: '', stranded: '' };
+  const paths = { used: '', repaired: '', lost: '', stranded: '' };
   let start = 0;
   packets.forEach(({ from, to, fate }, index) => {
     const apart = (to - from) * scale >= NARROWEST_APART;

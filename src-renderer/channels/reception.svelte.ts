@@ -13,9 +13,11 @@ export interface Received extends TransmitResult {
   readonly file: FileHandle;
 }
 
-function requestFor({ files, made, layout }: Run): RequestOf<'transmit'> | undefined {
-  const output = layout.playback ? 'received.y4m' : 'received.pnm';
-  return conditions.request && { ...conditions.request, files: [...files], source: made?.source.request, output };
+/** How to send a run once under the present conditions. */
+export function sending(run: Run): RequestOf<'transmit'> | undefined {
+  const request = conditions.requestFor(run);
+  const output = run.layout.playback ? 'received.y4m' : 'received.pnm';
+  return request && { ...request, files: [...run.files], source: run.source?.request, output };
 }
 
 /** One transmission of a run, to be looked at. */
@@ -25,10 +27,17 @@ class Reception {
   /** The request that the task was last given, as JSON. */
   #asked = $state<string>();
 
-  /** What was received under the present conditions. */
-  readonly exportable = $derived.by((): Exportable | undefined => {
+  /** What was received, if that was under the present conditions. */
+  readonly fresh = $derived.by(() => {
     const { current, task } = this;
-    if (!current || !this.hasTried(current.run) || task.running || task.cancelled || task.error) return undefined;
+    return current && this.hasTried(current.run) && !task.running && !task.cancelled && !task.error
+      ? current
+      : undefined;
+  });
+
+  readonly exportable = $derived.by((): Exportable | undefined => {
+    const current = this.fresh;
+    if (!current) return undefined;
     const from = { input: current.file, playback: current.extent.playback };
     return {
       tag: 'received',
@@ -39,12 +48,12 @@ class Reception {
 
   /** Whether the run has been sent under the present conditions, however that ended. */
   hasTried(run: Run): boolean {
-    return this.#asked === JSON.stringify(requestFor(run));
+    return this.#asked === JSON.stringify(sending(run));
   }
 
   /** Sends the run under the present conditions. What was received before stays on show meanwhile. */
   async send(run: Run): Promise<void> {
-    const request = requestFor(run);
+    const request = sending(run);
     if (!request) return this.clear();
     this.#asked = JSON.stringify(request);
     const outcome = await this.task.run('transmit', request);

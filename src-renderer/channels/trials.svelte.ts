@@ -45,19 +45,22 @@ class Trials {
   }
 
   /** The request for that study; nothing without the run's source, or a trace that is needed. */
-  requestFor({ files, made }: Run): Request | undefined {
-    if (!conditions.request) return undefined;
-    const { settings, trace } = conditions.request;
-    // A sweep sets the loss rates itself, so it need not run again when they change.
-    const sweep = this.tab === 'sweep' && { sweep: USUAL_SWEEP, loss: [0] };
-    return (
-      made && {
-        files: [...files],
-        source: made.source.request,
-        trace,
-        settings: { ...settings, trials: this.count, ...sweep },
-      }
-    );
+  requestFor(run: Run, sweeps = this.tab === 'sweep'): Request | undefined {
+    const request = conditions.requestFor(run);
+    if (!request || !run.source) return undefined;
+    const { link, budget } = run.made?.settings ?? {};
+    // The rival with equal protection is fixed for the loss that the run was designed for.
+    const sweep = sweeps && { sweep: USUAL_SWEEP, loss: link?.loss ?? budget?.loss ?? request.settings.loss };
+    const settings = { ...request.settings, trials: this.count, ...sweep };
+    return { ...request, files: [...run.files], source: run.source.request, settings };
+  }
+
+  /** The results so far that are of this run under the present conditions. */
+  resultsFor(run: Run): Simulation[] {
+    return [this.#plain, this.#sweep].flatMap((study) => {
+      const request = this.requestFor(run, study === this.#sweep);
+      return (request && study.hasTried(request) && !study.task.running && study.result) || [];
+    });
   }
 
   clear(): void {

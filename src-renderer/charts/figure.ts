@@ -1,5 +1,5 @@
 /** What a chart shows, apart from how it is drawn. */
-import Papa from 'papaparse';
+import { csvText } from '../text/csv.ts';
 
 export interface Axis {
   readonly label: string;
@@ -60,10 +60,10 @@ export function axisTitle({ label, unit }: Axis): string {
   return unit ? `${label} (${unit})` : label;
 }
 
-/** One row for each point. Text that a spreadsheet would take for a formula is escaped. */
+/** One row for each point. */
 export function csvOf({ x, y, series }: Figure): string {
   const data = series.flatMap(({ label, points }) =>
     points.map((point) => [label, x.names?.[point.x] ?? point.x, point.y]),
   );
-  return Papa.unparse({ fields: ['Series', axisTitle(x), axisTitle(y)], data }, { escapeFormulae: true }) + '\r\n';
+  return csvText(['Series', axisTitle(x), axisTitle(y)], data);
 }

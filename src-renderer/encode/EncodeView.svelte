@@ -6,12 +6,17 @@
   import LookSwitch from './LookSwitch.svelte';
   import ReceivedPanel from './ReceivedPanel.svelte';
   import Reconstruction from './Reconstruction.svelte';
+  import Forecast from './results/Forecast.svelte';
   import Results from './results/Results.svelte';
   import Settings from './settings/Settings.svelte';
   import Timeline from './source/Timeline.svelte';
+
+  const result = $derived(runs.current?.made?.result);
 </script>
 
-<Workspace>
+{#snippet forecast()}{#if result}<Forecast {result} />{/if}{/snippet}
+
+<Workspace actions={result?.expectedPsnr === undefined ? undefined : forecast}>
   {#snippet sidebar()}
     {#if source.current}
       <Settings from={source.current} />

@@ -5,6 +5,7 @@
   import Notice from '../parts/Notice.svelte';
   import { runs } from '../state/runs.svelte.ts';
   import { encoder, errorAt } from './encoder.svelte.ts';
+  import { LINK_FIELDS } from './settings/LinkForm.svelte';
   import { QUALITY_FIELDS } from './settings/Quality.svelte';
 
   const { task } = encoder;
@@ -15,7 +16,7 @@
 
 {#if task.running}
   <JobStatus stage={task.stage} fraction={task.fraction} oncancel={() => task.cancel()} />
-{:else if errorAt(...QUALITY_FIELDS)}
+{:else if errorAt(...QUALITY_FIELDS, ...LINK_FIELDS)}
   <Notice kind="warning">The settings cannot be met. {consequence}</Notice>
 {:else if task.error}
   <Notice kind="error" {action}>{task.error.message} {consequence}</Notice>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Choice } from '../parts/choice.ts';
   import Segmented from '../parts/Segmented.svelte';
-  import { source } from '../state/source.svelte.ts';
+  import { runs } from '../state/runs.svelte.ts';
   import { receiver, type Look } from './receiver.svelte.ts';
 
   const options: Choice<Look>[] = $derived([
@@ -9,8 +9,8 @@
     {
       value: 'error',
       label: 'Error',
-      title: source.current ? 'Where the picture differs from the source' : 'This needs the source',
-      disabled: !source.current,
+      title: runs.current?.source ? 'Where the picture differs from the source' : 'This needs the source',
+      disabled: !runs.current?.source,
     },
     { value: 'coefficients', label: 'Coefficients', title: 'The transform coefficients that each description keeps' },
   ]);

@@ -1,24 +1,29 @@
 <!-- @component The centre of the Encode view: what the channels that are switched on decode to. -->
 <script lang="ts">
-  import { channelsOf } from '../../src-core/signal/subsets.ts';
+  import { subsetOf } from '../../src-core/signal/subsets.ts';
+  import { decoded } from '../compare/scene.ts';
+  import Comparison from '../compare/Comparison.svelte';
   import SubsetBadges from '../parts/SubsetBadges.svelte';
-  import { playhead } from '../viewer/playhead.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
   import { source } from '../state/source.svelte.ts';
-  import { formatDecibels } from '../text/numbers.ts';
   import Viewer, { type Side } from '../viewer/Viewer.svelte';
   import { encoder } from './encoder.svelte.ts';
   import EncoderStatus from './EncoderStatus.svelte';
   import { BRIGHTEST_ERROR, errorFrames, HEAT } from './error-frames.ts';
+  import { form } from './form.svelte.ts';
+  import { linkRequest } from './link.ts';
   import { isInView, previewFrames } from './preview.ts';
-  import { qualityOf } from './quality.ts';
   import { receiver } from './receiver.svelte.ts';
 
+  const run = $derived(runs.current);
+  const { received, look } = $derived(receiver);
   const preview = $derived(encoder.preview && isInView(encoder.preview) ? encoder.preview : undefined);
-  const quality = $derived(qualityOf(runs.current, receiver.received));
+  const own = $derived(
+    run && { ...decoded(run, received, received ? 'Decoded from' : 'Nothing received'), spoken: 'Reconstruction' },
+  );
 
-  const sides = $derived.by((): { left?: Side; right: Side } | undefined => {
-    const [run, { received, look }] = [runs.current, receiver];
+  /** What is shown where there is nothing to choose for the sides of the wipe. */
+  const fixed = $derived.by((): { left?: Side; right: Side } | undefined => {
     const from = source.current;
     const original = from && { label: 'Source', frameSource: from.loader.pictures };
     if (preview) {
@@ -26,25 +31,24 @@
       return { left: original, right: { label, frameSource: previewFrames(preview, received) } };
     }
     // Frames that were just chosen are shown at once, so that they can be looked through and trimmed.
-    if (!run || run.made?.source !== from) return original && { right: original };
+    if (!run || !own || run.made?.source !== from) return original && { right: original };
+    if (look === 'coefficients' && run.protection?.acrossPaths) {
+      return {
+        right: { label: 'Kept coefficients of the whole stream', frameSource: run.coefficients.maps(subsetOf([1])) },
+      };
+    }
     if (look === 'coefficients') {
       return { right: { label: 'Kept coefficients', frameSource: run.coefficients.maps(received), caption: channels } };
     }
-    const frameSource = run.loader.reconstruction(received);
-    if (look === 'error' && original) {
-      return { right: { label: 'Error', frameSource: errorFrames(original.frameSource, frameSource), caption: scale } };
-    }
-    const label = channelsOf(received).length > 0 ? 'Decoded from' : 'Nothing received';
-    return { left: original, right: { label, spoken: 'Reconstruction', frameSource, caption: channels } };
+    if (look !== 'error' || !run.source) return undefined;
+    return {
+      right: { label: 'Error', frameSource: errorFrames(run.source.loader.pictures, own.frameSource), caption: scale },
+    };
   });
 </script>
 
 {#snippet channels()}
-  {#if receiver.received}<SubsetBadges subset={receiver.received} />{/if}
-  {#if quality && receiver.look !== 'coefficients'}
-    <span>{formatDecibels(quality.framePsnr[playhead.frame] ?? quality.psnr)}</span>
-    {#if quality.framePsnr.length > 1}<span class="soft">in this frame</span>{/if}
-  {/if}
+  {#if received}<SubsetBadges subset={received} />{/if}
 {/snippet}
 
 {#snippet scale()}
@@ -54,8 +58,12 @@
   {@render channels()}
 {/snippet}
 
-{#if sides}
-  <Viewer left={sides.left} right={sides.right}><EncoderStatus /></Viewer>
+{#if fixed}
+  <Viewer left={fixed.left} right={fixed.right}><EncoderStatus /></Viewer>
+{:else if run && own}
+  <Comparison scene={{ run, own, link: linkRequest(form.draft.link, run), losses: { received } }}>
+    <EncoderStatus />
+  </Comparison>
 {/if}
 
 <style>

@@ -1,12 +1,13 @@
 import { untrack } from 'svelte';
 import type { SolverStep } from '../../src-core/codec/results.ts';
-import { channelCountOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
+import { channelCountOf } from '../../src-core/channel/design/settings.ts';
 import { playhead } from '../viewer/playhead.svelte.ts';
 import { runs, type Run } from '../state/runs.svelte.ts';
 import { source, type Source } from '../state/source.svelte.ts';
 import { Task } from '../tasks/task.svelte.ts';
 import { form, sameSettings } from './form.svelte.ts';
 import { makePreview, type Preview } from './preview.ts';
+import { encodeFields, type Settings } from '../state/settings.ts';
 
 /** How long a setting must rest before it is encoded, in ms, so that a drag does not start a job at every step. */
 const SETTLE = 140;
@@ -22,7 +23,7 @@ class Encoder {
   readonly steps = $derived.by(() => (this.task.running ? this.#steps : []));
   #steps = $state.raw<readonly SolverStep[]>([]);
   /** The settings that the form held when the file was opened. */
-  #atOpening?: { readonly source?: Source; readonly settings: EncodeOptions };
+  #atOpening?: { readonly source?: Source; readonly settings: Settings };
   /** The run that the source and the form describe, if it has been made. */
   readonly #wanted = $derived(
     runs.all.find(({ made }) => made && made.source === source.current && sameSettings(made.settings, form.settings)),
@@ -75,12 +76,12 @@ class Encoder {
     await this.#encodeWhole(from, settings);
   }
 
-  async #encodeWhole(from: Source, settings: EncodeOptions): Promise<void> {
+  async #encodeWhole(from: Source, settings: Settings): Promise<void> {
     const { name } = from.original.info;
     const steps: SolverStep[] = [];
     const started = performance.now();
     let charted = 0;
-    const request = { ...from.request, settings, name, directory: '.' };
+    const request = { ...from.request, ...encodeFields(settings), name, directory: '.' };
     const outcome = await this.task.run('encode', request, ({ step, segment }) => {
       if (!step || segment) return;
       // A group of several tiles that misses a bound is solved again, and counts its iterations anew.
@@ -96,6 +97,7 @@ class Encoder {
       name,
       layout: { ...from.extent, frames: result.frames, group: result.group },
       method: result.method,
+      protection: result.protection,
       channels: channelCountOf(settings),
       descriptions: result.descriptions.map((description, index) => ({ ...description, channel: index + 1 })),
       warnings: warnings.filter((warning) => !from.original.warnings.includes(warning)),

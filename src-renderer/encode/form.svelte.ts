@@ -1,7 +1,7 @@
-import type { EncodeOptions } from '../../src-core/codec/settings.ts';
 import { source } from '../state/source.svelte.ts';
 import { draftFor, recalledDraft, settingsOf, type Draft, type SourceKind } from './draft.ts';
 import { firstDraft } from './presets.ts';
+import type { Settings } from '../state/settings.ts';
 
 const KEYS = { image: 'encodeImage', clip: 'encodeClip' };
 
@@ -20,7 +20,7 @@ class Form {
     this.#drafts = { image, clip };
   }
 
-  settingsFor(kind: SourceKind): EncodeOptions {
+  settingsFor(kind: SourceKind): Settings {
     return settingsOf(this.#drafts[kind], kind);
   }
 
@@ -32,7 +32,7 @@ class Form {
     this.#drafts = { ...this.#drafts, [this.kind]: draft };
   }
 
-  take(settings: EncodeOptions): void {
+  take(settings: Settings): void {
     this.change(draftFor(settings, this.draft));
   }
 
@@ -44,6 +44,6 @@ class Form {
 
 export const form = new Form();
 
-export function sameSettings(a: EncodeOptions, b: EncodeOptions): boolean {
+export function sameSettings(a: Settings, b: Settings): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }

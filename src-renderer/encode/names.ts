@@ -1,9 +1,13 @@
 /** What the window calls the encoder's options. */
-import { methodOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
+import type { EncodeOptions } from '../../src-core/channel/design/settings.ts';
+import { LOSS_MODELS } from '../../src-core/channel/models/table.ts';
+import { methodOf } from '../../src-core/codec/settings.ts';
 import type { MethodName } from '../../src-core/format/description.ts';
 import type { SOLVERS } from '../../src-core/solvers/options.ts';
-import { parseDictionaryName, type DictionaryFamily } from '../../src-core/dictionaries/names.ts';
+import { parseCodecDictionaryName, type CodecFamily } from '../../src-core/dictionaries/names.ts';
 import { formatShare } from '../text/numbers.ts';
+import { amountsOf } from './draft.ts';
+import { amountName } from './units.ts';
 
 export const METHOD_NAMES: Record<MethodName, string> = { joint: 'Joint', l1: 'Sparse' };
 
@@ -20,7 +24,7 @@ export const SOLVER_NAMES: Record<(typeof SOLVERS)[number], string> = {
   upn0: 'UPN0',
 };
 
-const DICTIONARY_NAMES: Record<DictionaryFamily, string> = {
+const DICTIONARY_NAMES: Record<CodecFamily, string> = {
   cdf97: 'CDF 9/7',
   haar: 'Haar',
   db2: 'Daubechies 2',
@@ -33,11 +37,13 @@ const DICTIONARY_NAMES: Record<DictionaryFamily, string> = {
   coif2: 'Coiflet 2',
   dct: 'Cosine (DCT)',
   dst: 'Sine (DST)',
+  blocks: 'DCT blocks',
+  auto: 'Blocks or CDF 9/7',
 };
 
 /** `CDF 9/7 +3,2` for the settings' `cdf97@3:2`. */
 export function dictionaryName(setting: string): string {
-  const parsed = parseDictionaryName(setting);
+  const parsed = parseCodecDictionaryName(setting);
   if (!parsed) return setting;
   return DICTIONARY_NAMES[parsed.family] + (parsed.shift.some(Boolean) ? ` +${parsed.shift.join(',')}` : '');
 }
@@ -48,9 +54,25 @@ export function methodName(settings: EncodeOptions): string {
   return [METHOD_NAMES[methodOf(settings)], solver && SOLVER_NAMES[solver], schedule].filter(Boolean).join(', ');
 }
 
-/** `30 / 34 dB`, or `1 bpp at 10% loss`. */
-export function goalName({ psnr = [], bounds, budget }: EncodeOptions): string {
-  if (budget) return `${budget.bpp} bpp at ${[...new Set(budget.loss)].map(formatShare).join(' / ')} loss`;
+/** `bursts 5%, down 10%`; nothing where the settings have no link. */
+export function linkName({ budget, link = budget && { loss: budget.loss } }: EncodeOptions): string | undefined {
+  if (!link) return undefined;
+  const { model = 'erasure', loss = [], down } = link;
+  const listed = (shares: readonly number[]): string =>
+    (new Set(shares).size > 1 ? shares : shares.slice(0, 1)).map(formatShare).join(' / ');
+  const losses = `${LOSS_MODELS[model].title.toLowerCase()} ${listed(loss)}`.trim();
+  return down ? `${losses}, down ${listed(down)}` : losses;
+}
+
+/** `30 / 34 dB`, or `48 kB for packet loss 5%`. */
+export function goalName(settings: EncodeOptions): string {
+  const { psnr = [], bounds, budget } = settings;
   const listed = psnr.length > 4 ? `${psnr[0]} … ${psnr.at(-1)}` : psnr.join(' / ');
-  return `${listed} dB${bounds ? ', with subset bounds' : ''}`;
+  const size = budget && amountsOf(budget);
+  const goal = size ? amountName(size.amounts, size.unit) : `${listed} dB${bounds ? ', with subset bounds' : ''}`;
+  return [goal, linkName(settings)].filter(Boolean).join(' for ');
+}
+
+export function protectionName({ acrossPaths }: { readonly acrossPaths: boolean }): string {
+  return acrossPaths ? 'One stream, across all channels' : 'A description on each channel';
 }

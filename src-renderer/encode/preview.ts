@@ -1,5 +1,5 @@
 /** A quick encode of just what is in view, at the size it is seen, to look at while a large source is encoded. */
-import { channelCountOf, type EncodeOptions } from '../../src-core/codec/settings.ts';
+import { channelCountOf } from '../../src-core/channel/design/settings.ts';
 import type { Subset } from '../../src-core/signal/subsets.ts';
 import { cutoutCovering, intersection, type Slice } from '../../src-core/view/cutout.ts';
 import { fuseCutout, type SideCutout } from '../../src-core/view/side-cutout.ts';
@@ -7,8 +7,11 @@ import { playhead } from '../viewer/playhead.svelte.ts';
 import type { Source } from '../state/source.svelte.ts';
 import type { Task } from '../tasks/task.svelte.ts';
 import { camera } from '../viewer/camera.svelte.ts';
-import type { Extent, FrameSource } from '../frames/frame-source.ts';
+import { readyFrames, type Extent, type FrameSource } from '../frames/frame-source.ts';
 import { colouringOf } from '../frames/rgba.ts';
+import type { Settings } from '../state/settings.ts';
+import { amountsOf } from './draft.ts';
+import { converted } from './units.ts';
 
 /** Over all of a preview's frames. */
 const PREVIEW_PIXELS = 900_000;
@@ -22,17 +25,30 @@ export interface Preview extends Slice {
   readonly content: SideCutout;
 }
 
+/** The settings with any budget in bits per pixel, which a piece of the source can meet too. */
+function perPixel(settings: Settings, extent: Extent): Settings {
+  if (!settings.budget) return settings;
+  const { channels, loss } = settings.budget;
+  const { unit, amounts } = amountsOf(settings.budget);
+  return {
+    ...settings,
+    budget: { channels, loss, bpp: amounts.map((amount) => converted(amount, unit, 'bpp', extent)) },
+  };
+}
+
 /** Gives nothing for a small source, or where the sample fails: the encode itself will say if anything is wrong. */
 export async function makePreview(
   task: Task,
   { extent, request }: Source,
-  settings: EncodeOptions,
+  settings: Settings,
 ): Promise<Preview | 'interrupted' | undefined> {
   if (playhead.playing || extent.width * extent.height * extent.frames < WORTHWHILE * PREVIEW_PIXELS) return undefined;
+  // How a link is best served depends on the number of packets, which a small piece does not have.
+  if (settings.link) return undefined;
   const frames = Math.min(PREVIEW_FRAMES, extent.frames);
   const start = Math.min(playhead.frame, extent.frames - frames);
   const slice = { start, frames, cutout: cutoutCovering(extent, camera.visible, PREVIEW_PIXELS / frames) };
-  const outcome = await task.run('preview', { source: request, slice, settings });
+  const outcome = await task.run('preview', { source: request, slice, settings: perPixel(settings, extent) });
   if (!outcome) return task.error ? undefined : 'interrupted';
   return { ...slice, extent, channels: channelCountOf(settings), content: outcome.result };
 }
@@ -47,11 +63,5 @@ export function isInView({ cutout, start, frames }: Preview): boolean {
 
 export function previewFrames({ extent, cutout, start, content }: Preview, received: Subset): FrameSource {
   const colouring = colouringOf(extent);
-  return {
-    extent,
-    error: () => undefined,
-    want: () => undefined,
-    has: () => true,
-    patches: (frame) => [{ cutout, colouring, picture: fuseCutout(content, frame - start, received) }],
-  };
+  return readyFrames(extent, (frame) => [{ cutout, colouring, picture: fuseCutout(content, frame - start, received) }]);
 }

@@ -1,11 +1,5 @@
+import type { ProtectionReport } from '../../src-core/channel/design/results.ts';
 import type { SubsetQuality } from '../../src-core/codec/results.ts';
-import { subsetOf, type Subset } from '../../src-core/signal/subsets.ts';
-import type { Run } from '../state/runs.svelte.ts';
-
-/** Known only for a run that was made here. */
-export function qualityOf(run: Run | undefined, subset: Subset): SubsetQuality | undefined {
-  return run?.made?.result.subsets.find(({ received }) => subsetOf(received) === subset);
-}
 
 /** The lowest PSNR, in dB, among the subsets of one size. */
 export function lowestPsnr(subsets: readonly SubsetQuality[], count: number): number {
@@ -17,4 +11,15 @@ export function countName(count: number, channels: number): string {
   if (channels === 1) return 'The one channel';
   if (channels === 2) return count === 1 ? 'Either channel' : 'Both channels';
   return count === channels ? `All ${channels}` : `Any ${count} of ${channels}`;
+}
+
+/** Where the bytes on the wire go. */
+export function splitOf({
+  sourceBytes,
+  parityBytes,
+  headerBytes,
+}: ProtectionReport): { name: string; bytes: number; share: number }[] {
+  const total = sourceBytes + parityBytes + headerBytes;
+  const parts = { Picture: sourceBytes, Parity: parityBytes, Headers: headerBytes };
+  return Object.entries(parts).map(([name, bytes]) => ({ name, bytes, share: bytes / total }));
 }

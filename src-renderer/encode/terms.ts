@@ -5,8 +5,16 @@ export const TERMS = {
   bounds:
     'The least PSNR you accept for each number of channels received. PSNR measures closeness to the source: 30 dB is fair, 35 good, 40 excellent.',
   subsetBounds: 'A subset is the channels that arrive. Give one its own bound when some channels matter more.',
-  bpp: 'Bits per pixel, for all descriptions together. The encoder stays just under it and chooses the bounds.',
-  loss: 'The chance that a description does not arrive. The higher it is, the more each is made to stand alone.',
+  budget:
+    'All that is sent, with its parity and headers. The encoder stays just under it. A bpp is one bit for each pixel.',
+  link: 'What the channels lose. A budget, or protected bounds, are designed for it, and the Channels view sends over it.',
+  loss: 'The share that each channel loses in the long run: of its packets, or under the first model, of its descriptions.',
+  down: 'Besides its losses, the chance that a channel is out for the whole transmission.',
+  packetSize: 'The most that one packet carries. Smaller packets cost more in headers.',
+  protect:
+    'Adds parity: extra packets from which lost ones are rebuilt. Without it, a description decodes only up to its first lost packet.',
+  confidence: 'The chance with which each bound is to hold, on the channels that are up.',
+  fifthPercentile: 'The 5th percentile: one transmission in twenty is worse.',
   method:
     'Joint makes the descriptions cancel each other’s errors, for smaller files sooner. Sparse is the published ℓ1 method: it finds few coefficients first and rounds them afterwards.',
   dictionaries:
@@ -29,7 +37,8 @@ export const TERMS = {
   gap: 'The most that the solver could still gain, as a share of its result: the duality gap. Each round sets it a new problem, so the line may rise again.',
   shortfall: 'How far the worst subset still is under its bound. At zero or less, all bounds are met.',
   kept: 'The share of the description’s coefficients that are not zero: its cardinality.',
-  expected: 'The PSNR of the mean squared error over all that may arrive, at the loss rate that you gave.',
+  expected:
+    'The PSNR of the mean squared error over all that may arrive. The subsets show the quality when no packet is lost, and rare bad transmissions weigh heavily, so this can be lower than all of them.',
   tradeOff:
     'At one total size, quality from all channels (central) is bought with quality from one (side). Higher and further right is better.',
 } as const;

@@ -8,7 +8,7 @@ import { FrameLoader } from './loader.svelte.ts';
 type Descriptions = readonly { readonly file: FileHandle; readonly channel: number }[];
 
 /**
- * Shows descriptions that are cut or damaged. To mend a loss the decoder needs whole tiles and earlier frames, which
+ * Shows descriptions that are cut or damaged, or that share one stream. To conceal a loss the decoder needs whole tiles and earlier frames, which
  * the window does not hold, so each subset is decoded by a job of its own.
  */
 export class DecodedLoader extends DescriptionLoader {

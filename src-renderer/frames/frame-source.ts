@@ -40,6 +40,11 @@ export interface FrameSource {
   patches(frame: number): readonly Patch[];
 }
 
+/** A frame source that has nothing to load. */
+export function readyFrames(extent: Extent, patches: FrameSource['patches']): FrameSource {
+  return { extent, error: () => undefined, want: () => undefined, has: () => true, patches };
+}
+
 /** The most pixels that are fused and painted for one frame: about a frame's time of work, and less for clips. */
 const OVERVIEW_PIXELS = { image: 2_200_000, clip: 1_000_000 };
 

@@ -1,14 +1,18 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import FileChart from '@lucide/svelte/icons/file-chart-line';
   import Files from '@lucide/svelte/icons/files';
   import Film from '@lucide/svelte/icons/film';
   import Image from '@lucide/svelte/icons/image';
   import Layers from '@lucide/svelte/icons/layers';
+  import Table from '@lucide/svelte/icons/table';
   import Terminal from '@lucide/svelte/icons/terminal';
   import { batchEncoder } from '../encode/batch/encoder.svelte.ts';
+  import { runsCsv } from '../encode/results/runs-table.ts';
   import Menu, { type MenuItem } from '../parts/Menu.svelte';
   import { playhead } from '../viewer/playhead.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
+  import { messages } from '../tasks/messages.svelte.ts';
   import { counted, formatBytes } from '../text/numbers.ts';
   import { ACTIONS, exportShown, shownPictures } from './commands.ts';
   import { batch } from '../state/batch.svelte.ts';
@@ -48,6 +52,21 @@
             decoded('This frame…', Image, 'As PNG', () => exportShown('png', playhead.frame)),
           ]
         : [decoded('Reconstruction…', Image, `${from}, as PNG`, ACTIONS.exportReconstruction.run)]),
+      {
+        label: 'Report…',
+        icon: FileChart,
+        detail: 'This run’s figures and plots, as one HTML file',
+        divided: true,
+        disabled: !ACTIONS.exportReport.enabled(),
+        run: ACTIONS.exportReport.run,
+      },
+      {
+        label: 'Table of runs…',
+        icon: Table,
+        detail: `${counted(runs.all.length, 'run')}, as CSV`,
+        disabled: !run?.made,
+        run: () => messages.saving(host.saveData(`${run?.name}.runs.csv`, runsCsv(runs.all))),
+      },
       {
         label: 'Copy as command',
         icon: Terminal,

@@ -32,6 +32,7 @@
       row('Open', 'open'),
       row('Export descriptions', 'exportDescriptions'),
       row('Export reconstruction', 'exportReconstruction'),
+      row('Export a report', 'exportReport'),
       row('Undo, redo', 'undo', 'redo'),
       row('Copy as command', 'copyCommand'),
       row('Cancel the work in hand', 'cancel'),

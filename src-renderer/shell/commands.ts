@@ -1,7 +1,7 @@
 /** What each menu command does, and when it can. */
 import type { Command } from '../../src-main/host/host.ts';
 import { reception } from '../channels/reception.svelte.ts';
-import { commandFor } from '../encode/command.ts';
+import { commandOf } from '../encode/command.ts';
 import { encoder } from '../encode/encoder.svelte.ts';
 import { form } from '../encode/form.svelte.ts';
 import { receiver } from '../encode/receiver.svelte.ts';
@@ -13,6 +13,7 @@ import { runs } from '../state/runs.svelte.ts';
 import { source } from '../state/source.svelte.ts';
 import { failureOf, runningTasks } from '../tasks/task.svelte.ts';
 import { camera } from '../viewer/camera.svelte.ts';
+import { saveReport } from './report/save.ts';
 import { canStep, step } from './undo.svelte.ts';
 import { openName, shownView } from './views.ts';
 
@@ -24,6 +25,8 @@ export interface Action {
 
 const always = (): boolean => true;
 const isOpen = (): boolean => openName() !== undefined;
+/** While a newer encode is on its way, the descriptions on show are not those of the settings on show. */
+const isMade = (): boolean => !!runs.current?.made && !encoder.busy;
 
 function show(view: ViewName): Action {
   return { enabled: () => isOpen() && shownView(view) === view, run: () => (navigation.view = view) };
@@ -31,10 +34,8 @@ function show(view: ViewName): Action {
 
 async function copyCommand(): Promise<void> {
   if (!source.current) return;
-  const { request, original } = source.current;
-  const from = { ...request, input: original.file.location, sequence: original.file.kind === 'sequence' };
   try {
-    await host.copyText(commandFor(from, form.settings, navigator.userAgent.includes('Windows') ? 'windows' : 'posix'));
+    await host.copyText(commandOf(source.current, form.settings));
     messages.show('info', 'Copied the command for these settings.');
   } catch (error) {
     messages.show('error', failureOf(error).message);
@@ -57,12 +58,12 @@ export function exportShown(extension: string, frame?: number): void {
 export const ACTIONS: Readonly<Record<Command, Action>> = {
   open: { enabled: always, run: () => pickFiles() },
   close: { enabled: isOpen, run: closeAll },
-  // While a newer encode is on its way, the descriptions on show are not those of the settings on show.
-  exportDescriptions: { enabled: () => !!runs.current?.made && !encoder.busy, run: exportDescriptions },
+  exportDescriptions: { enabled: isMade, run: exportDescriptions },
   exportReconstruction: {
     enabled: () => shownPictures() !== undefined,
     run: () => exportShown(runs.current?.layout.playback ? 'mp4' : 'png'),
   },
+  exportReport: { enabled: isMade, run: () => runs.current && saveReport(runs.current) },
   undo: { enabled: () => canStep('undo'), run: () => step('undo') },
   redo: { enabled: () => canStep('redo'), run: () => step('redo') },
   copyCommand: { enabled: () => !!source.current, run: copyCommand },

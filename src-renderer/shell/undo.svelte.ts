@@ -16,11 +16,16 @@ const subject = $derived(openSubject());
 const settings = $derived.by(() => {
   void subject;
   return new History(
-    () => ({ draft: form.draft, selection: source.current?.selection, outages: conditions.outages }),
-    ({ draft, selection, outages }) => {
+    () => ({
+      draft: form.draft,
+      selection: source.current?.selection,
+      outages: conditions.outages,
+      otherLink: conditions.otherLink,
+    }),
+    ({ draft, selection, ...own }) => {
       if (selection) source.select(selection);
       form.replace(draft);
-      conditions.outages = outages;
+      Object.assign(conditions, own);
     },
   );
 });

@@ -1,7 +1,7 @@
 import { channelsOf, subsetName, type Subset } from '../../src-core/signal/subsets.ts';
 import type { Outcome, RequestOf } from '../../src-main/host/host.ts';
 import { messages } from '../tasks/messages.svelte.ts';
-import { runs, type Run } from './runs.svelte.ts';
+import { filesOf, runs, type Run } from './runs.svelte.ts';
 import { Task } from '../tasks/task.svelte.ts';
 
 /** What the save dialog offers. */
@@ -30,9 +30,9 @@ export interface Exportable {
 }
 
 /** What `braid decode` makes of the received descriptions; nothing if there are none. */
-export function decodedFrom({ descriptions }: Run, received: Subset): Exportable | undefined {
+export function decodedFrom(run: Run, received: Subset): Exportable | undefined {
   const channels = channelsOf(received);
-  const files = descriptions.filter(({ channel }) => channels.includes(channel)).map(({ file }) => file);
+  const files = filesOf(run, received);
   if (files.length === 0) return undefined;
   return {
     tag: subsetName(received),

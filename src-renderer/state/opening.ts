@@ -9,6 +9,7 @@ import { runs } from './runs.svelte.ts';
 import { releaseOriginal, source, type Original } from './source.svelte.ts';
 import { failureOf, runningTasks, Task } from '../tasks/task.svelte.ts';
 import { hasUnexportedRun, unsaved } from './unsaved.svelte.ts';
+import { attach } from './attaching.ts';
 import { batch } from './batch.svelte.ts';
 
 /** Its error is shown where files are opened. */
@@ -98,12 +99,23 @@ async function openPictures(files: readonly HostFile[]): Promise<boolean> {
   return answer !== undefined && (answer === 'clip' ? openSource(files[0]) : openBatch(members));
 }
 
+/** Gives the open descriptions their source: this file, or one that the user picks. */
+export async function attachSource(file?: HostFile): Promise<void> {
+  try {
+    const [run, [chosen]] = [runs.current, file ? [file] : await host.pick('source')];
+    const original = run && chosen && (await prepare(chosen));
+    if (original) await attach(run, original, opening);
+  } catch (error) {
+    opening.error = failureOf(error);
+  }
+}
+
 async function openDescriptions(files: readonly HostFile[]): Promise<boolean> {
   const outcome = await opening.run('info', { files: files.map(({ handle }) => handle), skipRuined: true });
   if (!outcome) return false;
   const infos = outcome.result.descriptions;
   const nameOf = (index: number): string => files.find(({ handle }) => handle === infos[index].file)?.name ?? '';
-  const [{ id, method, channels, width, height, colour, frames, playback, group }] = infos;
+  const [{ id, method, protection, channels, width, height, colour, frames, playback, group }] = infos;
   const stranger = infos.findIndex((info) => info.id !== id);
   if (stranger >= 0) {
     const names = `${nameOf(0)} and ${nameOf(stranger)}`;
@@ -122,11 +134,13 @@ async function openDescriptions(files: readonly HostFile[]): Promise<boolean> {
     name: nameOf(0).replace(/(\.\dof\d)?\.braid$/i, ''),
     layout: { width, height, colour, frames, playback, group },
     method,
+    protection,
     channels,
     descriptions,
     warnings: [...outcome.warnings, ...warnings],
     opened: { id, damaged: warnings.length > 0 },
   });
+  if (earlier?.source) await attachSource(earlier.source.original.file);
   return true;
 }
 

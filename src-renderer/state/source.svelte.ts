@@ -13,7 +13,7 @@ export interface Original {
   /** What jobs read: for an image a temporary copy that needs no decoding, for a clip the file itself. */
   readonly input: string;
   /** What the user had to say of raw video. */
-  readonly raw?: Pick<SourceOptions, 'size' | 'frameRate'>;
+  readonly raw?: Pick<SourceOptions, 'size' | 'frameRate' | 'pixelFormat'>;
   /** What was done to it on the way in, such as dropping transparency. */
   readonly warnings: readonly string[];
 }

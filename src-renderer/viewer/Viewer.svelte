@@ -10,6 +10,10 @@
     readonly frameSource: FrameSource;
     /** Follows the label in the caption, such as a PSNR. */
     readonly caption?: Snippet;
+    /** A line under them. */
+    readonly note?: string;
+    /** Lies over the whole caption. */
+    readonly picker?: Snippet;
   }
 </script>
 
@@ -37,11 +41,13 @@
     overlay?: Snippet;
     /** Makes a drag with the main button paint, not pan. */
     onpaint?: Painter;
+    /** Whether a side's pictures are still being made. */
+    busy?: boolean;
     /** Floats at the foot of the picture: progress and notices. */
     children?: Snippet;
   }
 
-  const { left, right, overlay, onpaint, children }: Props = $props();
+  const { left, right, overlay, onpaint, busy = false, children }: Props = $props();
   /** How long the camera must rest before a sharper cutout is loaded, in ms. */
   const SETTLE = 150;
 
@@ -89,11 +95,17 @@
 </script>
 
 {#snippet caption(side: Side, place: string)}
-  <p class="caption figures {place}">{side.label} {@render side.caption?.()}</p>
+  <div class="caption figures {place}">
+    <div>
+      <p>{side.label} {@render side.caption?.()}</p>
+      {#if side.note}<p class="soft note">{side.note}</p>{/if}
+    </div>
+    {@render side.picker?.()}
+  </div>
 {/snippet}
 
 <div class="viewer">
-  <div class="view" aria-busy={loading} bind:clientWidth={camera.width} bind:clientHeight={camera.height}>
+  <div class="view" aria-busy={loading || busy} bind:clientWidth={camera.width} bind:clientHeight={camera.height}>
     <div
       class="edge"
       style:translate="{placed.x}px {placed.y}px"
@@ -176,16 +188,25 @@
     top: 16px;
     display: flex;
     align-items: center;
-    gap: 8px;
-    height: 28px;
-    padding: 0 10px;
+    gap: 6px;
+    max-width: calc(50% - 20px);
+    min-height: 28px;
+    padding: 4px 10px;
     border-radius: 9px;
     background: var(--raised);
     box-shadow: var(--shadow-small);
     font-size: var(--text-small);
     font-weight: 550;
-    white-space: nowrap;
     pointer-events: none;
+  }
+  .caption p {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0 8px;
+  }
+  .note {
+    font-weight: 400;
   }
   .left {
     left: 16px;

@@ -1,11 +1,11 @@
 import type { Page } from '@playwright/test';
-import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { App } from './support/app.ts';
+import { braid } from './support/command-line.ts';
 import { expect, test } from './support/fixtures.ts';
-import { projectPath } from './support/programs.ts';
 import {
+  caption,
   choose,
   dragAcross,
   expectAccessible,
@@ -29,13 +29,7 @@ async function openInChannels(app: App, path: string) {
 
 const lane = (page: Page, channel: number) => page.getByRole('slider', { name: `Packets of channel ${channel}` });
 const outages = (page: Page) => page.getByRole('list', { name: 'Outages' }).getByRole('listitem');
-const quality = async (page: Page) =>
-  parseFloat(
-    await page
-      .getByText(/^Received \d/)
-      .locator('strong')
-      .innerText(),
-  );
+const quality = async (page: Page) => parseFloat(await caption(page, 'right').locator('strong').innerText());
 
 async function drag(page: Page, channel: number, from: number, to: number) {
   await dragAcross(lane(page, channel), [from, 0.5], [to, 0.5]);
@@ -44,7 +38,7 @@ async function drag(page: Page, channel: number, from: number, to: number) {
 
 /** Plays the clip once round, and gives the mean PSNR that the window showed in each of its three groups. */
 async function watch(page: Page) {
-  const readings = await page.getByText(/^Received \d/).evaluate(async (caption) => {
+  const readings = await caption(page, 'right').evaluate(async (figures) => {
     const scrubber = document.querySelector('input[aria-label=Frame]') as HTMLInputElement;
     const seen: number[][] = [[], [], []];
     // Frames differ by a few dB within a group, so it takes a whole round for the means to compare.
@@ -52,7 +46,7 @@ async function watch(page: Page) {
       const before = scrubber.valueAsNumber;
       while (scrubber.valueAsNumber === before) await new Promise(requestAnimationFrame);
       played += (scrubber.valueAsNumber - before + 48) % 48;
-      seen[scrubber.valueAsNumber >> 4].push(parseFloat(caption.querySelector('strong')?.textContent ?? ''));
+      seen[scrubber.valueAsNumber >> 4].push(parseFloat(figures.querySelector('strong')?.textContent ?? ''));
     }
     return seen;
   });
@@ -129,10 +123,7 @@ test('trials give what the command line gives, and their charts export', async (
   await expect(figure('Exact mean')).toBeVisible();
 
   const files = await app.saved(2, () => app.command('exportDescriptions'));
-  const line = ['simulate', ...files, '--source', path, '--loss', '0.2', '--json'];
-  const result = JSON.parse(
-    execFileSync(process.execPath, [projectPath('dist/cli/braid.js'), ...line], { encoding: 'utf8' }),
-  );
+  const result = braid('simulate', ...files, '--source', path, '--loss', '0.2');
   await expect(figure('Mean')).toHaveText(`${result.psnr.toFixed(2)} dB`);
   await expect(figure('Exact mean')).toHaveText(`${result.expected.psnr.toFixed(2)} dB`);
   await expectAccessible(page);
@@ -160,7 +151,7 @@ test('long trials can be cancelled, and an unclear trace is named by its line', 
   await page.getByLabel('Model').selectOption('trace');
   await expect(page.getByRole('tabpanel')).toContainText('Choose a trace');
   await expect(page.getByRole('button', { name: 'Run trials' })).toBeDisabled();
-  await expect(page.getByText(/^Received \d/)).toHaveCount(0);
+  await expect(caption(page, 'right')).toContainText('Sent');
   const [unclear, clear] = ['unclear.csv', 'clear.csv'].map((name) => join(app.folder, name));
   writeFileSync(unclear, 'seq,lost\n1,0\n2,perhaps\n');
   writeFileSync(clear, 'channel 1,channel 2\nok,lost\n');

@@ -101,7 +101,7 @@ test('settings encode by themselves, and earlier runs come back', async ({ deskt
 
   await test.step('a budget that cannot be met says so beside it', async () => {
     await page.getByRole('radio', { name: 'Budget' }).check();
-    await page.getByRole('textbox', { name: /^Size/ }).fill('0,001');
+    await page.getByRole('textbox', { name: /^Size/ }).fill('0,01');
     await page.keyboard.press('Enter');
     await expect(page.getByRole('region', { name: 'Settings' }).getByRole('alert')).toContainText('budget');
   });

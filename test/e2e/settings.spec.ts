@@ -58,7 +58,7 @@ test('settings are undone step by step, and kept as presets', async ({ app }) =>
     await choose(page, /^Preset/, '<b>Ours</b>');
     await expect(side).toHaveValue('27');
     await choose(page, /^Preset/, 'Delete');
-    await expect(page.getByRole('button', { name: /^Preset/ })).toContainText('Custom');
+    await expect(page.getByRole('button', { name: /^Preset/ })).toContainText('Rarely lost');
   });
 });
 

@@ -1,10 +1,8 @@
 /** What is encoded of a source: its frames, a part of it, and at what size. */
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import sharp from 'sharp';
+import { runCopiedCommand } from './support/command-line.ts';
 import { expect, test } from './support/fixtures.ts';
-import { projectPath } from './support/programs.ts';
 import { dragAcross, expectAccessible, field, inspect, open, psnrBetween, settled } from './support/window.ts';
 import { shownPixels, smallClip, smallPhoto, type } from './support/window.ts';
 
@@ -59,12 +57,7 @@ test('a crop and a scale give what the copied command gives', async ({ desktop: 
   await page.getByLabel('Effort', { exact: true }).selectOption('best');
   await settled(page);
   const [exported] = await app.saved(2, () => app.command('exportDescriptions'));
-  await app.command('copyCommand');
-  await expect(page.getByText('Copied the command')).toBeVisible();
-  const command = await app.electron.evaluate(({ clipboard }) => clipboard.readText());
+  const { command, files } = await runCopiedCommand(app);
   expect(command).toContain('--effort best --crop 80x60+40+60 --scale 40x40');
-  execFileSync(process.execPath, [projectPath('dist/cli/braid.js'), ...command.split(' ').slice(1)], {
-    cwd: app.folder,
-  });
-  expect(readFileSync(join(app.folder, 'out', 'face.1of2.braid')).equals(readFileSync(exported))).toBe(true);
+  expect(readFileSync(files[0]).equals(readFileSync(exported))).toBe(true);
 });

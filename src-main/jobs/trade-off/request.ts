@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { EncodeOptions } from '../../../src-core/codec/settings.ts';
+import type { EncodeOptions } from '../../../src-core/channel/design/settings.ts';
 import type { MethodName } from '../../../src-core/format/description.ts';
 import { LIMITS } from '../../../src-core/limits.ts';
 import type { JobProgress } from '../runtime/job.ts';

@@ -1,7 +1,7 @@
 /** Central against side PSNR at one total rate, as in Fig. 7 of the paper. */
 import type { Encoding } from '../../../src-core/channel/design/results.ts';
 import { USUAL_METHOD } from '../../../src-core/codec/methods/declarations.ts';
-import type { EncodeOptions } from '../../../src-core/codec/settings.ts';
+import type { EncodeOptions } from '../../../src-core/channel/design/settings.ts';
 import { BraidError } from '../../../src-core/errors.ts';
 import { METHOD_NAMES, type MethodName } from '../../../src-core/format/description.ts';
 import { LIMITS } from '../../../src-core/limits.ts';

@@ -1,4 +1,5 @@
 import type { Picture } from '../../../src-core/signal/picture.ts';
+import { blankPicture } from '../../../src-core/view/cutout.ts';
 import { openSource } from '../../media/read/open.ts';
 import { writePictures } from '../../media/write/pictures.ts';
 import type { JobContext } from '../runtime/job.ts';
@@ -6,7 +7,7 @@ import type { ConvertRequest } from './request.ts';
 
 /** Writes the pictures of a temporary file as `decode` would write them. */
 export async function convert(
-  { input, playback, output, ...range }: ConvertRequest,
+  { input, playback, output, lost = [], ...range }: ConvertRequest,
   context: JobContext,
 ): Promise<void> {
   const warn = (message: string): void => context.warn(message);
@@ -14,8 +15,9 @@ export async function convert(
   const count = source.expectedFrames;
   async function* frames(): AsyncGenerator<Picture> {
     let done = 0;
+    let shown: Picture | undefined;
     for await (const frame of source.frames()) {
-      yield frame;
+      yield (shown = lost[done] ? (shown ?? blankPicture(frame)) : frame);
       context.progress({ stage: 'converting', fraction: ++done / count });
     }
   }

@@ -3,6 +3,7 @@ import type { HostFile } from '../../../src-main/host/host.ts';
 import type { EncodeResult } from '../../../src-main/jobs/encode/request.ts';
 import { batch } from '../../state/batch.svelte.ts';
 import { runs } from '../../state/runs.svelte.ts';
+import { encodeFields } from '../../state/settings.ts';
 import { source } from '../../state/source.svelte.ts';
 import { messages } from '../../tasks/messages.svelte.ts';
 import { Task } from '../../tasks/task.svelte.ts';
@@ -67,7 +68,13 @@ class BatchEncoder {
     if (!prepared) return undefined;
     const copies = prepared.files.map((copy) => copy.handle);
     const settings = form.settingsFor(prepared.result.playback ? 'clip' : 'image');
-    const request = { input: copies[0] ?? handle, ...source.current?.treatment, settings, name, directory: '.' };
+    const request = {
+      input: copies[0] ?? handle,
+      ...source.current?.treatment,
+      ...encodeFields(settings),
+      name,
+      directory: '.',
+    };
     const outcome = await this.task.run('encode', request);
     void host.release(copies);
     return outcome?.result;

@@ -2,7 +2,6 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
   import type { Snippet } from 'svelte';
-  import type { SubsetQuality } from '../../../src-core/codec/results.ts';
   import type { Picture } from '../../../src-core/signal/picture.ts';
   import { reveal } from '../../parts/placement.ts';
   import { formatDecibels, tidy } from '../../text/numbers.ts';
@@ -13,16 +12,16 @@
     label: string;
     picture?: Picture;
     extent: Extent;
-    quality?: SubsetQuality;
-    /** Whether the user set its bound. */
-    bounded: boolean;
+    /** In dB: what it has, and what the user asked of it. */
+    psnr?: number;
+    bound?: number;
     chosen: boolean;
     onchoose: () => void;
     /** Over the picture's corner. */
     children: Snippet;
   }
 
-  const { label, picture, extent, quality, bounded, chosen, onchoose, children }: Props = $props();
+  const { label, picture, extent, psnr, bound, chosen, onchoose, children }: Props = $props();
 </script>
 
 <label class={{ chosen }} {@attach chosen && reveal}>
@@ -32,12 +31,13 @@
     <Still {picture} {extent} />
     <span class="tag" aria-hidden="true">{@render children()}</span>
   </span>
-  {#if quality}
+  {#if psnr !== undefined}
     <span class="quality figures">
-      <span class="psnr">{formatDecibels(quality.psnr)}</span>
-      {#if bounded}<span class="bound soft">
-          {#if quality.psnr >= quality.bound}<Check size={12} strokeWidth={3} />{/if}
-          {#if Number.isFinite(quality.bound)}<span class="word">bound</span> {tidy(quality.bound, 4)}{/if}
+      <span class="psnr">{formatDecibels(psnr)}</span>
+      {#if bound !== undefined}<span class="bound soft">
+          {#if psnr >= bound}<Check size={12} strokeWidth={3} />{/if}
+          <span class="word">bound</span>
+          {tidy(bound, 4)}
         </span>{/if}
     </span>
   {/if}

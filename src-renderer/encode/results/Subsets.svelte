@@ -12,11 +12,10 @@
 
   const { run }: { run: Run } = $props();
   const GROUPED_FROM = 5;
-  const thumbnails = new Thumbnails(() => run);
   const sizeOf = (subset: Subset): number => channelsOf(subset).length;
 
   const subsets = $derived(allSubsets(run.channels).filter((subset) => (subset & run.present) === subset));
-  const qualities = $derived(new Map(run.made?.result.subsets.map((quality) => [subsetOf(quality.received), quality])));
+  const qualities = $derived(new Map(run.subsets.map((quality) => [subsetOf(quality.received), quality])));
   const grouped = $derived(run.descriptions.length >= GROUPED_FROM);
   /** Each from its lowest PSNR up. */
   const groups = $derived(
@@ -26,18 +25,23 @@
         .sort((a, b) => (qualities.get(a)?.psnr ?? 0) - (qualities.get(b)?.psnr ?? 0)),
     ),
   );
+  const carded = $derived(grouped ? groups.map(([worst]) => worst) : subsets);
+  const thumbnails = new Thumbnails(
+    () => run,
+    () => carded,
+  );
   const count = $derived(sizeOf(receiver.received));
 </script>
 
 <div class="subsets">
   <div class={['cards', { grouped }]} role="radiogroup" aria-label={grouped ? 'Number received' : 'Subset received'}>
-    {#each grouped ? groups.map(([worst]) => worst) : subsets as subset, index (index)}
+    {#each carded as subset, index (index)}
       <SubsetCard
         label={grouped ? `${countName(index + 1, groups.length)}, at worst` : `Subset ${subsetName(subset)}`}
         picture={thumbnails.of?.(subset)}
         extent={run.layout}
-        quality={qualities.get(subset)}
-        bounded={!run.made?.settings.budget}
+        psnr={qualities.get(subset)?.psnr}
+        bound={run.made?.settings.budget ? undefined : qualities.get(subset)?.bound}
         chosen={grouped ? count === index + 1 : receiver.received === subset}
         onchoose={() => (receiver.received = subset)}
       >

@@ -1,18 +1,12 @@
 <!-- @component The size of a run, and each channel's share of it. -->
 <script lang="ts">
-  import Hint from '../../parts/Hint.svelte';
   import type { Run } from '../../state/runs.svelte.ts';
-  import { formatBpp, formatBytes, formatDecibels } from '../../text/numbers.ts';
-  import { TERMS } from '../terms.ts';
+  import { formatBpp, formatBytes } from '../../text/numbers.ts';
 
   const { run }: { run: Run } = $props();
-  const expected = $derived(run.made?.result.expectedPsnr);
 </script>
 
 <p class="total figures">
-  {#if expected !== undefined}
-    <span><span class="soft">Expect</span> {formatDecibels(expected)}<Hint term="Expect" text={TERMS.expected} /></span>
-  {/if}
   <span class="shares" aria-hidden="true">
     {#each run.descriptions as { channel, bytes } (channel)}
       <span style:flex={bytes} style:background="var(--channel-{channel})"></span>

@@ -16,7 +16,7 @@ class TradeOffState {
   curves = $state.raw<Curves>();
 
   async trace({ channels, bpp: exact }: Run, { source, settings }: Making): Promise<void> {
-    const bpp = settings.budget?.bpp ?? tidy(exact, 3);
+    const bpp = typeof settings.budget?.bpp === 'number' ? settings.budget.bpp : tidy(exact, 3);
     const show = ({ points, sampled }: { points: readonly TradeOffPoint[]; sampled: boolean }): void => {
       if (this.curves?.points.length !== points.length || points.length === 0) {
         this.curves = { source, channels, bpp, points, sampled };

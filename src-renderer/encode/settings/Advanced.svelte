@@ -8,6 +8,7 @@
   import Fold from '../../parts/Fold.svelte';
   import NumberField from '../../parts/NumberField.svelte';
   import Select from '../../parts/Select.svelte';
+  import { takesWeights } from '../draft.ts';
   import { errorAt } from '../encoder.svelte.ts';
   import { form } from '../form.svelte.ts';
   import { SOLVER_NAMES } from '../names.ts';
@@ -16,7 +17,7 @@
   type Optional = 'levels' | 'group' | 'reweights' | 'p' | 'tolerance';
 
   const DEFAULTS = parseEncodeOptions({ psnr: [30] });
-  const USUAL = ['psnr', 'bounds', 'budget', 'method', 'dictionaries'];
+  const USUAL = ['psnr', 'bounds', 'budget', 'link', 'trace', 'confidence', 'method', 'dictionaries'];
   const { draft } = $derived(form);
   const changed = $derived(Object.keys(form.settings).filter((name) => !USUAL.includes(name)));
 
@@ -84,7 +85,7 @@
     {@render optional('p', 'Density', 0, 1, 0.1)}
     {@render optional('tolerance', 'Stop within', 1e-6, 0.5, 0.001)}
   {/if}
-  {#each { length: form.channels > 1 ? form.channels : 0 }, index}
+  {#each { length: form.channels > 1 && takesWeights(draft) ? form.channels : 0 }, index}
     <NumberField
       label="Weight of {index + 1}"
       hint={index === 0 ? TERMS.weight : undefined}

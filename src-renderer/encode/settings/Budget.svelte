@@ -1,61 +1,50 @@
 <script lang="ts">
-  import ChannelBadge from '../../parts/ChannelBadge.svelte';
-  import NumberField from '../../parts/NumberField.svelte';
-  import SliderField from '../../parts/SliderField.svelte';
-  import Switch from '../../parts/Switch.svelte';
-  import { formatBytes, tidy } from '../../text/numbers.ts';
+  import type { BudgetUnit } from '../../../src-core/channel/design/settings.ts';
   import type { Extent } from '../../frames/frame-source.ts';
+  import PerChannel from '../../parts/PerChannel.svelte';
+  import Segmented from '../../parts/Segmented.svelte';
+  import Switch from '../../parts/Switch.svelte';
+  import { clamp, tidy } from '../../text/numbers.ts';
   import { form } from '../form.svelte.ts';
   import { TERMS } from '../terms.ts';
+  import { converted, UNITS } from '../units.ts';
 
   const { extent }: { extent: Extent } = $props();
-  const PERCENT = { min: 0, max: 99, unit: '%' };
-  const { bpp, loss } = $derived(form.draft);
-  const bytes = $derived(Math.floor((bpp * extent.width * extent.height * extent.frames) / 8));
+  /** What the slider covers, in bits per pixel. */
+  const SPANS = { image: [1 / 64, 8], clip: [1 / 256, 2] };
+  const { unit, amounts } = $derived(form.draft);
+  const { name, factor, min, max } = $derived(UNITS[unit]);
+  const [least, most] = $derived(SPANS[form.kind].map((bpp) => converted(bpp, 'bpp', unit, extent) / factor));
+  const units = $derived(
+    (Object.keys(UNITS) as BudgetUnit[])
+      .filter((value) => value !== 'bitrate' || extent.playback)
+      .map((value) => ({ value, label: UNITS[value].name })),
+  );
 
-  function setLoss(index: number, percent: number): void {
-    form.change({ loss: loss.map((rate, i) => (i === index ? tidy(percent / 100) : rate)) });
+  function changeUnit(next: BudgetUnit): void {
+    const [lowest, highest] = [UNITS[next].min, UNITS[next].max].map((limit) => limit * UNITS[next].factor);
+    form.change({
+      unit: next,
+      amounts: amounts.map((amount) => clamp(tidy(converted(amount, unit, next, extent), 3), lowest, highest)),
+    });
+  }
+
+  function share(each: boolean): void {
+    const total = amounts.reduce((sum, amount) => sum + amount);
+    form.change({ amounts: each ? Array<number>(form.channels).fill(tidy(total / form.channels, 4)) : [tidy(total)] });
   }
 </script>
 
-<SliderField
-  label="Size: {formatBytes(bytes)}"
-  hint={TERMS.bpp}
-  unit="bpp"
-  value={bpp}
-  min={0.0001}
-  max={64}
-  step={0.01}
-  span={form.kind === 'clip' ? [1 / 64, 2] : [1 / 16, 8]}
+<PerChannel
+  label={unit === 'bitrate' ? 'Rate' : 'Size'}
+  hint={TERMS.budget}
+  unit={name}
+  {...{ factor, min, max }}
+  step={unit === 'bpp' ? 0.01 : 1}
+  span={[least, most]}
   logarithmic
-  onchange={(value) => form.change({ bpp: value })}
+  values={amounts}
+  onchange={(values) => form.change({ amounts: values })}
 />
-{#if loss.length === 1}
-  <SliderField
-    {...PERCENT}
-    label="Loss rate"
-    hint={TERMS.loss}
-    value={tidy(100 * loss[0])}
-    step={1}
-    span={[0, 50]}
-    onchange={(percent) => setLoss(0, percent)}
-  />
-{:else}
-  {#each loss as rate, index (index)}
-    <NumberField
-      {...PERCENT}
-      label="Loss on channel {index + 1}"
-      value={tidy(100 * rate)}
-      onchange={(percent) => setLoss(index, percent)}
-    >
-      {#snippet lead()}<ChannelBadge channel={index + 1} small />{/snippet}
-    </NumberField>
-  {/each}
-{/if}
-{#if form.channels > 1}
-  <Switch
-    label="A rate for each channel"
-    checked={loss.length > 1}
-    onchange={(each) => form.change({ loss: Array<number>(each ? form.channels : 1).fill(loss[0]) })}
-  />
-{/if}
+<Segmented label="Unit" options={units} value={unit} onchange={changeUnit} />
+{#if form.channels > 1}<Switch label="A budget for each channel" checked={amounts.length > 1} onchange={share} />{/if}

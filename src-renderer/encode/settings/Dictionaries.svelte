@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DICTIONARY_FAMILIES } from '../../../src-core/dictionaries/names.ts';
+  import { CODEC_FAMILIES } from '../../../src-core/dictionaries/names.ts';
   import ChannelBadge from '../../parts/ChannelBadge.svelte';
   import Fold from '../../parts/Fold.svelte';
   import Notice from '../../parts/Notice.svelte';
@@ -18,7 +18,7 @@
   const shown = $derived(chosen ?? (used.length === form.channels ? used : DIFFERENT.slice(0, form.channels)));
   const everUsed = $derived(runs.all.flatMap((run) => run.descriptions.map(({ dictionary }) => dictionary)));
   const options = $derived(
-    [...new Set([...DICTIONARY_FAMILIES, ...shown, ...everUsed])].map((value) => ({
+    [...new Set([...CODEC_FAMILIES, ...shown, ...everUsed])].map((value) => ({
       value,
       label: dictionaryName(value),
     })),
@@ -29,7 +29,7 @@
 <Fold title="Dictionaries" note={chosen?.map(dictionaryName).join(' · ') ?? 'Automatic'}>
   <Switch
     label="Automatic"
-    hint="{TERMS.dictionaries} “+3,2” is the same wavelet on a grid shifted by that many pixels."
+    hint="{TERMS.dictionaries} “+3,2” is the same transform on a grid shifted by that many pixels."
     checked={!chosen}
     onchange={(automatic) => form.change({ dictionaries: automatic ? undefined : shown })}
   />

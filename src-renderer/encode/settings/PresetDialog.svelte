@@ -39,9 +39,5 @@
   input {
     flex: 1;
     height: var(--control-height);
-    padding: 0 8px;
-    border: 0;
-    border-radius: var(--radius);
-    background: var(--sunken);
   }
 </style>

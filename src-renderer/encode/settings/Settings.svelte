@@ -8,7 +8,8 @@
   import Segmented from '../../parts/Segmented.svelte';
   import { runs } from '../../state/runs.svelte.ts';
   import type { Source } from '../../state/source.svelte.ts';
-  import { withChannels } from '../draft.ts';
+  import { usesLink, withChannels } from '../draft.ts';
+  import { errorAt } from '../encoder.svelte.ts';
   import { form } from '../form.svelte.ts';
   import { METHOD_MERITS, METHOD_NAMES } from '../names.ts';
   import Framing from '../source/Framing.svelte';
@@ -16,6 +17,7 @@
   import Advanced from './Advanced.svelte';
   import Dictionaries from './Dictionaries.svelte';
   import FrameRange from './FrameRange.svelte';
+  import LinkForm, { LINK_FIELDS } from './LinkForm.svelte';
   import Presets from './Presets.svelte';
   import Quality from './Quality.svelte';
   import SubsetBounds from './SubsetBounds.svelte';
@@ -46,6 +48,16 @@
 </Section>
 
 <Quality {from} />
+
+{#if usesLink(form.draft)}
+  <LinkForm
+    link={form.draft.link}
+    channels={form.channels}
+    error={errorAt(...LINK_FIELDS)}
+    traceSummary={runs.current?.made?.result.trace}
+    onchange={(link) => form.change({ link })}
+  />
+{/if}
 
 <Section title="Method" hint={TERMS.method}>
   <Segmented

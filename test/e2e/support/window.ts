@@ -85,6 +85,8 @@ export async function shownPixels(page: Page, { width, height }: typeof SMALL) {
   return Buffer.from(rgba.filter((_, index) => index % 4 < 3));
 }
 
+export const caption = (page: Page, side: 'left' | 'right') => page.locator(`.caption.${side} > div`);
+
 /** Shows the reconstruction alone, at true pixels. */
 export async function inspect(page: Page) {
   await page.getByTitle('Show true pixels').click();

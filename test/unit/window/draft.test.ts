@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodeSchema, parseEncodeOptions } from '../../../src-core/codec/settings.ts';
+import { encodeSchema, parseEncodeOptions } from '../../../src-core/channel/design/settings.ts';
 import {
   draftFor,
   recalledDraft,
@@ -9,13 +9,15 @@ import {
   withChannels,
   type Draft,
 } from '../../../src-renderer/encode/draft.ts';
+import { USUAL_LINK } from '../../../src-renderer/encode/link.ts';
 import { firstDraft, PRESETS } from '../../../src-renderer/encode/presets.ts';
 
 const busy: Draft = {
   ...firstDraft('image'),
   psnr: [27, 31, 34],
   bounds: { '1+3': 31.5, '2': 28 },
-  loss: [0.1, 0.2, 0.3],
+  amounts: [1000, 2000, 3000],
+  link: { ...USUAL_LINK, model: 'burst', loss: [0.1, 0.2, 0.3], down: [0, 0, 0.5] },
   method: 'l1',
   dictionaries: ['sym4', 'sym8', 'cdf97'],
   weights: [1.5, 1.4, 1],
@@ -29,8 +31,8 @@ test('the window starts on the joint method', () => {
 
 test('settings stay valid through any changes of the number of channels', () => {
   const counts = fc.array(fc.integer({ min: 1, max: 8 }), { minLength: 1, maxLength: 6 });
-  const property = fc.property(counts, fc.constantFrom('bounds', 'budget'), (changes, goal) => {
-    const draft = changes.reduce(withChannels, { ...busy, goal });
+  const property = fc.property(counts, fc.constantFrom('bounds', 'budget'), fc.boolean(), (changes, goal, protect) => {
+    const draft = changes.reduce(withChannels, { ...busy, goal, protect });
     expect(encodeSchema.safeParse(settingsOf(draft, 'clip')).error).toBeUndefined();
     expect(draft.psnr).toHaveLength(changes.at(-1) ?? 0);
     expect(draft.psnr.at(-1)).toBe(34);
@@ -51,10 +53,10 @@ test('a bound pushes the others out of its way', () => {
 
 test('what does not apply is left out of the settings', () => {
   expect(settingsOf({ ...busy, goal: 'budget' }, 'image')).toEqual({
-    budget: { channels: 3, bpp: 1, loss: [0.1, 0.2, 0.3] },
+    budget: { channels: 3, bytes: [1000, 2000, 3000] },
+    link: { model: 'burst', loss: [0.1, 0.2, 0.3], down: [0, 0, 0.5] },
     method: 'joint',
     dictionaries: busy.dictionaries,
-    weights: busy.weights,
   });
 });
 
@@ -68,4 +70,9 @@ test('remembered settings come back, unless they are damaged', () => {
   for (const stored of [undefined, 'text', { ...busy, psnr: [30, 900, 34] }, { ...busy, weights: [1] }]) {
     expect(recalledDraft(stored, 'clip')).toBeUndefined();
   }
+});
+
+test('a remembered link keeps its model when its trace is gone', () => {
+  const link = { ...busy.link, model: 'trace', trace: { file: { handle: 'of an earlier launch' } } };
+  expect(recalledDraft({ ...busy, protect: true, link }, 'clip')?.link).toEqual({ ...busy.link, model: 'trace' });
 });
