@@ -2,11 +2,12 @@
  * Trains SPIHT's context model: `npx tsx scripts/train-contexts.ts IMAGE_OR_CLIP...` rewrites spiht/weights.ts.
  * The weights are part of the file format, so new ones need a new format version beside the old.
  */
-import { writeFileSync } from 'node:fs';
-import type { EncodeOptions } from '../src-core/codec/settings.ts';
+import { METHODS } from '../src-core/codec/methods/declarations.ts';
+import { channelCountOf, methodOf, type EncodeOptions } from '../src-core/codec/settings.ts';
 import { NETWORK, TRACE_BYTES } from '../src-core/spiht/network.ts';
 import { Decisions } from './train/decisions.ts';
 import { fitNetwork } from './train/fit.ts';
+import { writeWeights } from './train/write.ts';
 
 const SETTINGS: readonly EncodeOptions[] = [
   { method: 'joint', psnr: [28, 33] },
@@ -22,7 +23,11 @@ const SETTINGS: readonly EncodeOptions[] = [
 const decisions = new Decisions();
 let turn = 0;
 for (const path of process.argv.slice(2)) {
-  for (const gray of [false, false, true]) await decisions.addEncode(path, gray, SETTINGS[turn++ % SETTINGS.length]);
+  for (const gray of [false, false, true]) {
+    const options = SETTINGS[turn++ % SETTINGS.length];
+    const dictionaries = METHODS[methodOf(options)].grids(channelCountOf(options)).map((shift) => `cdf97@${shift}`);
+    await decisions.addEncode(path, gray, { ...options, dictionaries });
+  }
 }
 
 const networks = Array.from({ length: NETWORK.count }, (_, network) => {
@@ -34,12 +39,4 @@ const networks = Array.from({ length: NETWORK.count }, (_, network) => {
   return new Uint8Array(stored.buffer);
 });
 
-const lines =
-  Buffer.concat(networks)
-    .toString('base64')
-    .match(/.{1,120}/g) ?? [];
-writeFileSync(
-  new URL('../src-core/spiht/weights.ts', import.meta.url),
-  `/** Written by scripts/train-contexts.ts, and part of the file format. network.ts describes them. */\n` +
-    `export const WEIGHTS: string = \`\n${lines.join('\n')}\n\`;\n`,
-);
+writeWeights('src-core/spiht/weights.ts', 'WEIGHTS', 'train-contexts.ts', Buffer.concat(networks));

@@ -10,10 +10,10 @@ import torch
 from torch.nn.functional import binary_cross_entropy_with_logits
 
 NETWORKS, INPUTS, HIDDEN, BIAS_ROWS = 11, 64, 32, 136
-EPOCHS, MOST_DRAWS = 12, 3e6
+EPOCHS, MOST_DRAWS = 10, 14e6
 LEARNING_RATE = 0.015
 # Keeps a network with few decisions from learning them by heart.
-PRIOR = 3000
+PRIOR = 4000
 
 
 def fit(decisions: torch.Tensor) -> tuple[bytes, float]:

@@ -1,6 +1,6 @@
 /** The decisions that SPIHT makes in coding real pictures, sorted by the network that models them. */
 import { decodeIndices } from '../../src-core/codec/decode/segment.ts';
-import { encodeClip, encodePicture } from '../../src-core/codec/encode/source.ts';
+import { encodeClip, encodePicture } from '../../src-core/index.ts';
 import type { EncodeOptions } from '../../src-core/codec/settings.ts';
 import { concatenate } from '../../src-core/format/bytes.ts';
 import { readDescription } from '../../src-core/format/read.ts';

@@ -1,8 +1,7 @@
 import { decodeMotion } from '../motion/syntax.ts';
 import type { Geometry } from '../signal/geometry.ts';
-import type { ColourTurns } from './blocks/colour-axes.ts';
 import { blockDictionary } from './blocks/dictionary.ts';
-import type { Dictionary } from './dictionary.ts';
+import type { BlockStyle, Dictionary } from './dictionary.ts';
 import type { CodecDictionaryName, DictionaryFamily, DictionaryName } from './names.ts';
 import { withTemporalHaar } from './temporal/haar.ts';
 import { withMotion } from './temporal/motion.ts';
@@ -44,17 +43,17 @@ export function createDictionary(
 }
 
 /**
- * The same for a description. Given the `turns` of its colour axes, the segment is in blocks, whose partition is yet to
- * be filled in. Without them, `blocks` and `auto` stand for CDF 9/7.
+ * The same for a description. Given a `style`, the segment is in blocks, whose partition is yet to
+ * be filled in. Without one, `blocks` and `auto` stand for CDF 9/7.
  */
 export function createCodecDictionary(
   { family, shift }: CodecDictionaryName,
   geometry: Geometry,
   levels: number,
   motion: Uint8Array,
-  turns: ColourTurns | undefined,
+  style: BlockStyle | undefined,
 ): Dictionary {
-  if (turns) return blockDictionary(geometry, shift, turns, motion.length ? decodeMotion(motion, geometry) : undefined);
+  if (style) return blockDictionary(geometry, shift, style, motion.length ? decodeMotion(motion, geometry) : undefined);
   const fixed = family === 'blocks' || family === 'auto' ? 'cdf97' : family;
   return createDictionary({ family: fixed, shift }, geometry, levels, motion);
 }

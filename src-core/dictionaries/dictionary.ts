@@ -25,13 +25,20 @@ export interface Transform {
  */
 export type Refit = (step: number, thorough: boolean) => void;
 
+/** What a segment in blocks says about them before its stream. */
+export interface BlockStyle {
+  readonly turns: ColourTurns;
+  /** Whether the edges of blocks are lapped. That suits photographs, but not text. */
+  readonly lapped: boolean;
+}
+
 /** What only the block dictionary has. */
 export interface Blocks {
   readonly partition: Partition;
-  readonly turns: ColourTurns;
+  readonly style: BlockStyle;
   readonly refit: Refit;
-  /** The blocks of the first plane of a frame as it is played: the left, top, width and height of each. */
-  inFrame(frame: number): Int32Array;
+  /** For each frame as it is played, the blocks that the stream of these indices reveals: see `blocksOf`. */
+  inFrames(indices: Float32Array): Int32Array[];
 }
 
 /** Where the subbands lie among a dictionary's coefficients, which is all that SPIHT needs to know of it. */

@@ -1,5 +1,6 @@
 /** What a segment holds: how to read its SPIHT stream, its distortion table, the motion, and the stream. */
-import { NO_TURNS, type ColourTurns } from '../dictionaries/blocks/colour-axes.ts';
+import { NO_TURNS } from '../dictionaries/blocks/colour-axes.ts';
+import type { BlockStyle } from '../dictionaries/dictionary.ts';
 import { BraidError } from '../errors.ts';
 import type { Subset } from '../signal/subsets.ts';
 import { FORMAT_VERSION } from './description.ts';
@@ -20,18 +21,34 @@ export interface PlaneDistortion {
 /** When exactly `subset` is whole, only its `part` is fused. */
 export type Fallback = readonly [subset: Subset, part: Subset];
 
+/** Strengths and shares count in this many parts. */
+export const FILTER_UNIT = 16;
+
+/** How the post-filter applies to a description. */
+export interface Filtering {
+  /** A hint for the filter. */
+  readonly fineness: number;
+  /** The multiple of its correction that a lone description takes. */
+  readonly strength: number;
+  /** How much of that is kept when 2, 3, … whole descriptions are fused. */
+  readonly shares: readonly number[];
+  /** Mean squared error of the filtered side reconstruction. */
+  readonly distortion: number;
+}
+
 export interface Payload {
   readonly step: number;
   readonly bitPlanes: number;
-  /** Mean squared error of the whole segment's side reconstruction, in 8-bit units. */
+  /** Mean squared error of the whole segment's side reconstruction, unfiltered, in 8-bit units. */
   readonly distortion: number;
   /**
-   * Finest bit plane first. Empty when there is one channel, and so nothing to weigh a partial side reconstruction
-   * against.
+   * Finest bit plane first. Empty for a lone description of an image: there is then nothing to weigh a partial side
+   * reconstruction against.
    */
   readonly distortionTable: readonly PlaneDistortion[];
   /** Only for a segment in blocks. */
-  readonly turns: ColourTurns | undefined;
+  readonly blocks: BlockStyle | undefined;
+  readonly filtering: Filtering | undefined;
   readonly fallbacks: readonly Fallback[];
   readonly motion: Uint8Array;
   readonly stream: Uint8Array;
@@ -40,7 +57,9 @@ export interface Payload {
 /** Flags in the first byte, above the number of bit planes. */
 const [HAS_TOOLS, HAS_TABLE, HAS_MOTION] = [32, 64, 128];
 /** Flags in the byte of tools, which version 2 added. */
-const [BLOCKS, TURNS, FALLBACKS, UNKNOWN_TOOLS] = [1, 2, 4, 8];
+const [BLOCKS, LAPPED, TURNS, FALLBACKS, FILTER, UNKNOWN_TOOLS] = [1, 2, 4, 8, 16, 32];
+/** The fineness shares its byte with the number of shares. */
+const FINENESS_BITS = 5;
 
 /** Mean squares use the code of a step, which is close to a logarithm; a byte holds a change in it. */
 const codeOf = (meanSquare: number): number => codeOfStep(Math.max(1024 * meanSquare, 1 / 64));
@@ -52,17 +71,30 @@ function byteOfChange(change: number, bias: number): number {
   return Math.min(Math.max(Math.round(change / CHANGE_UNIT) + bias, 0), 255);
 }
 
-type Tools = Pick<Payload, 'turns' | 'fallbacks'>;
+type Tools = Pick<Payload, 'blocks' | 'fallbacks' | 'filtering'>;
+
+function writeFiltering({ fineness, strength, shares, distortion }: Filtering): number[] {
+  const code = codeOf(distortion);
+  return [fineness + (shares.length << FINENESS_BITS), strength, code & 255, code >> 8, ...shares];
+}
+
+function readFiltering(reader: ByteReader): Filtering {
+  const [packed, strength, distortion] = [reader.fixed(1), reader.fixed(1), meanSquareOf(reader.fixed(2))];
+  const shares = [...reader.take(packed >> FINENESS_BITS)];
+  return { fineness: packed % (1 << FINENESS_BITS), strength, shares, distortion };
+}
 
 /** Gives no bytes when no tool is used. */
-function writeTools({ turns, fallbacks }: Tools): number[] {
-  const isTurned = turns?.some((turn) => turn !== 0);
-  const flags = (turns ? BLOCKS : 0) | (isTurned ? TURNS : 0) | (fallbacks.length > 0 ? FALLBACKS : 0);
-  return [
-    ...(flags ? [flags] : []),
-    ...((isTurned && turns) || []),
-    ...(flags & FALLBACKS ? [fallbacks.length, ...fallbacks.flat()] : []),
+function writeTools({ blocks, fallbacks, filtering }: Tools): number[] {
+  const tools: [flag: number, bytes: readonly number[] | undefined][] = [
+    [BLOCKS, blocks && []],
+    [LAPPED, blocks?.lapped ? [] : undefined],
+    [TURNS, blocks?.turns.some((turn) => turn !== 0) ? blocks.turns : undefined],
+    [FALLBACKS, fallbacks.length > 0 ? [fallbacks.length, ...fallbacks.flat()] : undefined],
+    [FILTER, filtering && writeFiltering(filtering)],
   ];
+  const flags = tools.reduce((sum, [flag, bytes]) => sum + (bytes ? flag : 0), 0);
+  return flags ? [flags, ...tools.flatMap(([, bytes]) => bytes ?? [])] : [];
 }
 
 function readTools(reader: ByteReader, flags: number): Tools {
@@ -73,10 +105,14 @@ function readTools(reader: ByteReader, flags: number): Tools {
   const turns = flags & TURNS ? ([signed(), signed(), signed()] as const) : NO_TURNS;
   const count = flags & FALLBACKS ? reader.fixed(1) : 0;
   const fallbacks = Array.from({ length: count }, (): Fallback => [reader.fixed(1), reader.fixed(1)]);
-  return { turns: flags & BLOCKS ? turns : undefined, fallbacks };
+  const filtering = flags & FILTER ? readFiltering(reader) : undefined;
+  return { blocks: flags & BLOCKS ? { turns, lapped: (flags & LAPPED) > 0 } : undefined, fallbacks, filtering };
 }
 
-const isSound = ([subset, part]: Fallback): boolean => part > 0 && (part & subset) === part;
+function areSound({ fallbacks, filtering }: Tools): boolean {
+  const areParts = fallbacks.every(([subset, part]) => part > 0 && (part & subset) === part);
+  return areParts && (filtering?.shares ?? []).every((share) => share <= FILTER_UNIT);
+}
 
 export function writePayload(payload: Payload): Uint8Array {
   const { step, bitPlanes, distortion, distortionTable, motion, stream } = payload;
@@ -115,6 +151,6 @@ export function readPayload(bytes: Uint8Array, version: number = FORMAT_VERSION)
     return { before: meanSquareOf(code), energy: meanSquareOf(code + (reader.fixed(1) - ENERGY_BIAS) * CHANGE_UNIT) };
   });
   const motion = reader.take(flags & HAS_MOTION ? reader.varying() : 0);
-  if (reader.overrun || !tools.fallbacks.every(isSound)) return undefined;
+  if (reader.overrun || !areSound(tools)) return undefined;
   return { step, bitPlanes, distortion, distortionTable, ...tools, motion, stream: bytes.subarray(reader.position) };
 }

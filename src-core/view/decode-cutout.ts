@@ -1,14 +1,18 @@
 /** Decodes only the tiles that a cutout touches, one at a time, so that memory follows the cutout's size. */
-import { segmentCoefficientMap } from '../codec/decode/coefficient-map.ts';
-import { decodeSide, type Reception } from '../codec/decode/decoder.ts';
+import { segmentBlocks, segmentCoefficientMap } from '../codec/decode/coefficient-map.ts';
+import type { Reception } from '../codec/decode/reception.ts';
+import { decodeSides } from '../codec/decode/segment.ts';
+import type { SideReconstruction } from '../codec/fusion/side.ts';
 import { BraidError } from '../errors.ts';
 import type { Description, Header } from '../format/description.ts';
 import { segmentGeometry, segmentNumber, tilesOf } from '../format/tiles.ts';
+import { scoped } from '../kernels/memory.ts';
 import type { Picture } from '../signal/picture.ts';
 import {
   blankPicture,
   contains,
   cutPicture,
+  intersection,
   pastePicture,
   reducedShape,
   wholeOf,
@@ -34,13 +38,23 @@ function sharesOf(
   });
 }
 
+function sidesOf({ header, segments }: Description, number: number): SideReconstruction[] {
+  const parts = [{ header, segment: segments.get(number) }];
+  return scoped(() =>
+    decodeSides(parts, segmentGeometry(header, number), 'in any subset').map((side) => ({
+      ...side,
+      samples: side.samples.slice(),
+    })),
+  );
+}
+
 export function decodeSlice({ header, descriptions }: Reception, slice: Slice): SideCutout {
   const { cutout, start, frames } = slice;
   const { tileSize, sideBounds } = header;
   const overlapping = cutout.reduction === 1;
   const parts = sharesOf(header, slice, overlapping).map(({ segment, share }) => {
     const { left, top, firstFrame, ...geometry } = segmentGeometry(header, segment);
-    const tiles = [descriptions.flatMap((description) => decodeSide(description, segment) ?? [])];
+    const tiles = [descriptions.flatMap((description) => sidesOf(description, segment))];
     const tile = { x: left, y: top, group: { geometry, tileSize, sideBounds, tiles } };
     return cutPart(tile, share, cutout, start - firstFrame, frames);
   });
@@ -63,4 +77,25 @@ export function coefficientSlice(description: Description, slice: Slice): Pictur
     });
   }
   return maps;
+}
+
+/**
+ * For each frame of a slice: the left, top, width and height, in pixels of the whole picture, of each block that the
+ * description's first plane has in the cutout. A segment in another dictionary has none.
+ */
+export function partitionSlice(description: Description, slice: Slice): Int32Array[] {
+  const { header } = description;
+  const frames = Array.from({ length: slice.frames }, (): number[] => []);
+  for (const { segment, share } of sharesOf(header, slice, false)) {
+    const { left, top, firstFrame } = segmentGeometry(header, segment);
+    const played = segmentBlocks(description, segment)?.slice(slice.start - firstFrame) ?? [];
+    played.slice(0, slice.frames).forEach((blocks, frame) => {
+      for (let at = 0; at < blocks.length; at += 4) {
+        const [x, y, width, height] = blocks.subarray(at, at + 4);
+        const shown = intersection({ x: x + left, y: y + top, width, height }, share);
+        if (shown) frames[frame].push(shown.x, shown.y, shown.width, shown.height);
+      }
+    });
+  }
+  return frames.map((blocks) => Int32Array.from(blocks));
 }

@@ -1,16 +1,27 @@
-/** The joint method's files against JPEG 2000 under an erasure code, and against AVIF. */
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import sharp from 'sharp';
-import { decode, psnr } from '../../src-core/index.ts';
-import { allSubsets, channelsOf } from '../../src-core/signal/subsets.ts';
-import { readInput } from '../../src-main/media/input.ts';
-import { hasShared, sharedPath } from '../support/shared.ts';
-import { bppOf, encodeFile, load, openJpegSizeAt, savePnm, sizeAt } from './support/pictures.ts';
+/** The sizes of images, against tuned AVIF and against JPEG 2000 under an erasure code. */
+import { decode, encodePicture, psnr, ssim } from '../../src-core/index.ts';
+import { avifAt } from './support/avif.ts';
+import { givenImages } from './support/material.ts';
+import { otherPhotographs, standardImages } from './support/photographs.ts';
+import { bppOf, load, openJpegSizeAt, savePnm, sizeAt } from './support/pictures.ts';
 import { hasProgram } from './support/programs.ts';
 import { geometricMean, printTable } from './support/report.ts';
 
-const STANDARD = [
+const KODAK = [
+  ['kodim03', [33, 37]],
+  ['kodim05', [28, 32]],
+  ['kodim19', [30, 34]],
+  ['kodim23', [33, 37]],
+];
+const OTHERS = [
+  ['Blinds', [33, 37]],
+  ['GreenMeadow', [35, 39]],
+  ['YellowFlower', [35, 39]],
+  ['Wine', [34, 38]],
+  ['greentock', [36, 40]],
+  ['sunset', [36, 40]],
+];
+const MANY_CHANNELS = [
   ['pirate-stretched', [27, 33.1]],
   ['barbara', [28, 31, 33.5]],
   ['boat', [32, 35]],
@@ -18,96 +29,83 @@ const STANDARD = [
   ['kodim05', [25, 28, 30, 31.5]],
   ['kodim19', [29, 32, 34]],
 ];
-/** Photographs from Debian's mate-backgrounds and lomiri-wallpapers-16.04 that nothing was trained or tuned on. */
-const UNSEEN = [
-  ['mate/nature/Blinds', [33, 37]],
-  ['mate/nature/GreenMeadow', [34, 37, 39]],
-  ['mate/nature/YellowFlower', [35, 39]],
-  ['Wine_by_Jakkub_Mede', [32, 35, 37, 38.5]],
-  ['greentock_by_Peter_Nerlich', [35, 40]],
-  ['sunset_by_Aitzol_Berasategi', [35, 38, 40]],
-];
+const USUAL_BOUNDS = [32, 36];
 
-/** Every subset is decoded from the files, and must meet its bound. */
-function braidBytes(path, source, bounds, method) {
-  const { files, bytes } = encodeFile(path, '--psnr', bounds.join(), '--method', method);
-  for (const received of allSubsets(bounds.length).map(channelsOf)) {
-    const [output] = decode(received.map((channel) => readInput(files[channel - 1]))).pictures();
-    if (psnr(source, output) < bounds[received.length - 1]) throw new Error(`${path}: ${received} misses its bound.`);
-  }
-  return bytes;
+/** The size of all the files, and the picture that they give. Every subset is decoded, and must meet its bound. */
+function braid(source, bounds, method, effort = 'normal') {
+  const { descriptions, subsets } = encodePicture(source, { psnr: bounds, method, effort });
+  const outputs = subsets.map(({ received }) => {
+    const [output] = decode(received.map((channel) => descriptions[channel - 1].bytes)).pictures();
+    if (psnr(source, output) < bounds[received.length - 1]) throw new Error(`${received} misses its bound.`);
+    return output;
+  });
+  return { bytes: descriptions.reduce((sum, { bytes }) => sum + bytes.length, 0), picture: outputs.at(-1) };
 }
 
-/** Gives the size at a PSNR; sharp's default effort, with full-resolution chroma. */
-function avifOf(source) {
-  const raw = { width: source.width, height: source.height, channels: source.colour === 'rgb' ? 3 : 1 } as const;
-  const encodeAt = async (quality) => {
-    const file = await sharp(source.samples, { raw }).avif({ quality, chromaSubsampling: '4:4:4' }).toBuffer();
-    const samples = await sharp(file)
-      .toColourspace(raw.channels === 3 ? 'srgb' : 'b-w')
-      .raw()
-      .toBuffer();
-    return { bytes: file.length, psnr: psnr(source, { ...source, samples }) };
+/** AVIF's size, or with `measure` any other positive figure of it, at exactly this PSNR. */
+const avifOf = (source, target, measure = (file) => file.bytes) =>
+  sizeAt(target, [0, 63], async (quality) => {
+    const file = await avifAt(source, 63 - quality);
+    return { bytes: measure(file), psnr: file.psnr };
+  });
+
+async function againstAvif(source, [side, central]) {
+  const [one, layers] = [await avifOf(source, central), await avifOf(source, side)];
+  const best = braid(source, [central], 'joint', 'best');
+  const ofTwo = (method, effort?) => braid(source, [side, central], method, effort).bytes / (one + layers);
+  return {
+    'AVIF, bpp': bppOf(one, source),
+    'One, `best`': best.bytes / one,
+    'One, `normal`': braid(source, [central], 'joint').bytes / one,
+    'Two, `best`': ofTwo('joint', 'best'),
+    'Two, `normal`': ofTwo('joint'),
+    'Two, `l1`': ofTwo('l1'),
+    'SSIM, `best`': ssim(source, best.picture),
+    'SSIM, AVIF': await avifOf(source, central, ({ picture }) => ssim(source, picture)),
   };
-  const files = new Map();
-  return (target) => sizeAt(target, [0, 12], (n) => files.get(n) ?? files.set(n, encodeAt(Math.max(1, 8 * n))).get(n));
 }
 
-async function compare(title, cases) {
+async function againstJpeg2000(source, bounds) {
+  const path = savePnm('source', source);
+  let [layers, previous] = [0, 0];
+  for (const [index, bound] of bounds.entries()) {
+    const size = await openJpegSizeAt(path, source, bound);
+    layers += ((size - previous) * bounds.length) / (index + 1);
+    previous = size;
+  }
+  return {
+    'Layers, bpp': bppOf(layers, source),
+    '`joint`': braid(source, bounds, 'joint').bytes / layers,
+    '`l1`': braid(source, bounds, 'l1').bytes / layers,
+    'One channel': braid(source, bounds.slice(-1), 'joint').bytes / previous,
+  };
+}
+
+async function compare(title, cases, measure) {
   const rows = [];
-  for (const [name, source, bounds] of cases) {
-    const path = savePnm('source', source);
-    const avifAt = avifOf(source);
-    let [layers, avif, previous] = [0, 0, 0];
-    for (const [index, bound] of bounds.entries()) {
-      const [size, copies] = [await openJpegSizeAt(path, source, bound), bounds.length / (index + 1)];
-      layers += (size - previous) * copies;
-      avif += (await avifAt(bound)) * copies;
-      previous = size;
-    }
-    const joint = braidBytes(path, source, bounds, 'joint');
-    const alone = braidBytes(path, source, bounds.slice(-1), 'joint');
-    rows.push({
+  for (const [name, source, bounds] of cases) rows.push([name, bounds.join(', '), await measure(source, bounds)]);
+  if (rows.length === 0) return;
+  const means = Object.keys(rows[0][2]).map((key) => [key, geometricMean(rows.map((row) => row[2][key]))]);
+  printTable(
+    title,
+    [...rows, ['Geometric mean', '', Object.fromEntries(means)]].map(([name, bounds, figures]) => ({
       Image: name,
-      'Bounds, dB': bounds.join(', '),
-      '`joint`, bpp': bppOf(joint, source),
-      'Peer, bpp': bppOf(layers, source),
-      '`joint` / peer': joint / layers,
-      '`l1` / peer': braidBytes(path, source, bounds, 'l1') / layers,
-      '`joint` / AVIF files': joint / avif,
-      'One channel / OpenJPEG': alone / previous,
-      'One channel / AVIF': alone / (await avifAt(bounds.at(-1))),
-    });
-  }
-  const ratios = Object.keys(rows[0]).filter((column) => column.includes('/'));
-  const means = Object.fromEntries(ratios.map((column) => [column, geometricMean(rows.map((row) => row[column]))]));
-  const rounded = (row) =>
-    Object.fromEntries(Object.entries(row).map(([key, value]) => [key, value.toFixed?.(3) ?? value]));
-  printTable(title, [...rows, { Image: 'Geometric mean', ...means }].map(rounded));
+      'Bounds, dB': bounds,
+      ...Object.fromEntries(Object.entries(figures).map(([key, value]) => [key, value.toFixed(3)])),
+    })),
+  );
 }
 
-async function reduced(path) {
-  const { data, info } = await sharp(path)
-    .resize(768, 768, { fit: 'inside' })
-    .raw()
-    .toBuffer({ resolveWithObject: true });
-  return { width: info.width, height: info.height, colour: 'rgb', samples: data };
-}
+const given = givenImages();
+const own = [];
+for (const { name, path } of given ?? []) own.push([name, await load(path), USUAL_BOUNDS]);
 
-if (hasProgram('opj_compress')) {
-  if (hasShared('the standard images')) {
-    const cases = STANDARD.map(async ([name, bounds]) => [name, await load(sharedPath(`data/${name}.png`)), bounds]);
-    await compare('Standard images', await Promise.all(cases));
-  }
-  const pathOf = (name) => join('/usr/share/backgrounds', `${name}.jpg`);
-  if (UNSEEN.every(([name]) => existsSync(pathOf(name)))) {
-    const cases = UNSEEN.map(async ([name, bounds]) => [
-      name.replace(/.*\/|_by.*/g, ''),
-      await reduced(pathOf(name)),
-      bounds,
-    ]);
-    await compare('Other photographs', await Promise.all(cases));
-  } else {
-    console.warn('Skipping the other photographs: install mate-backgrounds and lomiri-wallpapers-16.04.');
+if (hasProgram('avifenc', '--version')) {
+  if (given) await compare('Against AVIF', own, againstAvif);
+  else {
+    await compare('Kodak photographs, against AVIF', await standardImages(KODAK), againstAvif);
+    await compare('Other photographs, against AVIF', await otherPhotographs(OTHERS), againstAvif);
   }
 }
+if (hasProgram('opj_compress'))
+  await compare('Against JPEG 2000', given ? own : await standardImages(MANY_CHANNELS), againstJpeg2000);

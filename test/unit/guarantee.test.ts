@@ -17,6 +17,7 @@ const settings = fc.array(decibels, { minLength: 1, maxLength: 4 }).chain((psnr)
     dictionaries: each(
       fc.constantFrom(...DICTIONARY_FAMILIES, 'cdf97@5:2', 'blocks', 'blocks@1:62', 'blocks@35:3', 'auto@2:5'),
     ),
+    effort: fc.constant('best'),
     weights: each(fc.constantFrom(0.5, 1, 3)),
     levels: fc.integer({ min: 1, max: 10 }),
   };
@@ -37,7 +38,7 @@ const totalBytes = (encoding) => encoding.descriptions.reduce((sum, { bytes }) =
 const photo = pictureOf({ width: 192, height: 160, colour: 'grey' });
 
 describe.each(['l1', 'joint'])('the %s method', (method) => {
-  it('meets every bound on the decoded output, and reports what it reached', () => {
+  it('meets every bound on the decoded output, reports what it reached, and never loses by one more description', () => {
     const shapes = fc.record({ width: side, height: side, colour: fc.constantFrom('grey', 'rgb') });
     const property = fc.property(shapes, fc.constantFrom(...PATTERN_NAMES), settings, (shape, pattern, options) => {
       const picture = pictureOf(shape, pattern);
@@ -47,6 +48,8 @@ describe.each(['l1', 'joint'])('the %s method', (method) => {
         const measured = psnrAcross([picture], decodeSubset(encoding, received));
         expect(measured).toBeGreaterThanOrEqual(boundOf(options, received));
         expect(psnr).toBeCloseTo(measured, 6);
+        const parts = encoding.subsets.filter((other) => other.received.every((channel) => received.includes(channel)));
+        expect(psnr).toBe(Math.max(...parts.map((part) => part.psnr)));
       }
     });
     fc.assert(property, { seed, numRuns: runs, endOnFailure: true });

@@ -60,13 +60,13 @@ export function scoreSegment(task: SegmentTrials): Showing[] {
     const mixed = dirtyBytes(source.length);
     const pool = new SidePool(descriptions, segment, cuts.size + 1, task.memory);
     const stored = descriptions[0].segments.get(segment);
-    const whole = task.checksSource && stored && isWhole(stored) && pool.side(0, stored.length);
+    const whole = task.checksSource && stored && isWhole(stored) && pool.sides(0, stored.length)[0];
     if (whole) checkContent(whole, source);
 
     const showings = new Array<Showing>(arrivals.length);
     const known = new Map<string, Map<Showing | undefined, Showing>>();
     groups.forEach((trials, done) => {
-      const sides = [...arrivals[trials[0]]].flatMap((bytes, stream) => pool.side(stream, bytes) ?? []);
+      const sides = [...arrivals[trials[0]]].flatMap((bytes, stream) => pool.sides(stream, bytes));
       const mix = weigh(sides, descriptions[0].header.sideBounds, kernelMetric);
       const used = sides.filter((_, j) => mix.weights[j] !== 0);
       const weights = mix.weights.filter((weight) => weight !== 0);

@@ -14,38 +14,46 @@ export interface PooledSide extends SideReconstruction {
   readonly key: string;
 }
 
+/** A whole description may give two side reconstructions: filtered and not. */
+const MOST_FORMS = 2;
+
 /** The side reconstructions of one segment at every cut that is asked for, in a fixed amount of the kernels' memory. */
 export class SidePool {
-  private readonly sides = new Map<string, PooledSide | undefined>();
+  private readonly known = new Map<string, PooledSide[]>();
   /** The least recently used comes first. */
   private readonly resident = new Map<string, Int16Array>();
   private readonly free: Int16Array[];
 
   /**
-   * It lasts as long as the scope that it is made in. It holds at least one side reconstruction of each description,
-   * and a spare.
+   * It lasts as long as the scope that it is made in. It holds at least the side reconstructions of one cut of each
+   * description, and of a spare.
    */
   constructor(
     private readonly descriptions: readonly Description[],
     private readonly segment: number,
-    mostSides: number,
+    mostCuts: number,
     mostBytes: number,
   ) {
     const length = signalLength(segmentGeometry(descriptions[0].header, segment));
-    const slots = Math.max(Math.min(mostSides, Math.floor(mostBytes / (2 * length))), descriptions.length + 1);
+    const slots = Math.max(
+      Math.min(mostCuts + descriptions.length, Math.floor(mostBytes / (2 * length))),
+      MOST_FORMS * (descriptions.length + 1),
+    );
     this.free = Array.from({ length: slots }, () => dirtyShorts(length));
   }
 
   /** What a description gives when this many bytes of the segment's payload arrived. */
-  side(stream: number, arrived: number): PooledSide | undefined {
-    const key = `${stream}:${arrived}`;
-    if (!this.sides.has(key)) {
-      const facts = this.decode(key, stream, arrived);
-      const load = (): Int16Array =>
-        this.touch(key) ?? (this.decode(key, stream, arrived) as SideReconstruction).samples;
-      this.sides.set(key, facts && Object.defineProperty({ ...facts, key }, 'samples', { get: load }));
-    }
-    return this.sides.get(key);
+  sides(stream: number, arrived: number): PooledSide[] {
+    const cut = `${stream}:${arrived}`;
+    const sides =
+      this.known.get(cut) ??
+      this.decode(cut, stream, arrived).map((facts, form) => {
+        const key = `${cut}:${form}`;
+        const load = (): Int16Array => this.touch(key) ?? this.decode(cut, stream, arrived)[form].samples;
+        return Object.defineProperty({ ...facts, key }, 'samples', { get: load });
+      });
+    this.known.set(cut, sides);
+    return sides;
   }
 
   private touch(key: string): Int16Array | undefined {
@@ -62,20 +70,21 @@ export class SidePool {
     return samples;
   }
 
-  private decode(key: string, stream: number, arrived: number): SideReconstruction | undefined {
+  private decode(cut: string, stream: number, arrived: number): SideReconstruction[] {
     const { header, segments } = this.descriptions[stream];
     const stored = segments.get(this.segment);
     const part = {
       header,
       segment: stored && arrived > 0 ? { ...stored, payload: stored.payload.subarray(0, arrived) } : undefined,
     };
-    return scoped(() => {
-      const [side] = decodeSides([part], segmentGeometry(header, this.segment));
-      if (!side) return undefined;
-      const samples = this.takeSlot();
-      samples.set(side.samples);
-      this.resident.set(key, samples);
-      return { ...side, samples };
-    });
+    return scoped(() =>
+      decodeSides([part], segmentGeometry(header, this.segment), 'in any subset').map((side, form) => {
+        const key = `${cut}:${form}`;
+        const samples = this.touch(key) ?? this.takeSlot();
+        samples.set(side.samples);
+        this.resident.set(key, samples);
+        return { ...side, samples };
+      }),
+    );
   }
 }

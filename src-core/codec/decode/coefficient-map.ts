@@ -4,6 +4,14 @@ import { scoped } from '../../kernels/memory.ts';
 import { sampleCount, type Picture } from '../../signal/picture.ts';
 import { decodeIndices } from './segment.ts';
 
+/** For each frame of a segment, its blocks as `blocksOf` lists them; nothing where the segment is not in blocks. */
+export function segmentBlocks({ header, segments }: Description, segment: number): Int32Array[] | undefined {
+  return scoped(() => {
+    const [part] = decodeIndices([{ header, segment: segments.get(segment) }], segmentGeometry(header, segment));
+    return part?.dictionary.blocks?.inFrames(part.indices);
+  });
+}
+
 /** The kept coefficients of one frame of a segment, in its first plane: black for zero, and brighter for larger. */
 export function segmentCoefficientMap(
   { header, segments }: Description,

@@ -18,6 +18,7 @@ function sidesOf(descriptions: readonly Description[], number: number): SideReco
   return decodeSides(parts, segmentGeometry(descriptions[0].header, number));
 }
 
+/** What the description gives alone. */
 export function decodeSide(description: Description, segment: number): SideReconstruction | undefined {
   return scoped(() => sidesOf([description], segment).map((side) => ({ ...side, samples: side.samples.slice() })))[0];
 }

@@ -48,20 +48,24 @@ export function writePayloads(
 ): Uint8Array[] {
   const { plan, source, dictionaries } = output;
   const isAlone = descriptions.length === 1;
-  const fallbacks = isAlone ? [[]] : findFallbacks(plan.subsets, output.errors(descriptions));
+  const outcome = isAlone && !output.isFiltered ? undefined : output.assess(descriptions);
+  const fallbacks = findFallbacks(plan.subsets, outcome?.errors ?? [0]);
+  // Part of a stream is weighed against the other descriptions, and in a clip against the frame before.
+  const needsTable = !isAlone || plan.common.playback !== undefined;
   const streams = encodeStreams(
     dictionaries.map((trees, j) => ({ indices: descriptions[j].indices, geometry: trees.geometry, trees })),
   );
   return streams.map((stream, j) => {
     const { step } = descriptions[j];
-    const energies = isAlone ? [] : stream.energies.map((energy) => (energy * step * step) / source.length);
+    const energies = needsTable ? stream.energies.map((energy) => (energy * step * step) / source.length) : [];
     const distortions = wanted === 'content' ? distortionsOf(source, dictionaries[j], descriptions[j], energies) : [];
     return writePayload({
       step,
       bitPlanes: stream.energies.length,
       distortion: distortions[0] ?? 0,
       distortionTable: energies.map((energy, plane) => ({ before: distortions[plane + 1] ?? 0, energy })),
-      turns: dictionaries[j].blocks?.turns,
+      blocks: dictionaries[j].blocks?.style,
+      filtering: outcome?.filtering[j],
       fallbacks: fallbacks[j],
       motion: motion[j],
       stream: stream.bytes,

@@ -13,6 +13,8 @@ import { channelCountOf, methodOf, type EncodeSettings } from '../settings.ts';
 const WORKING_MEMORY = 1.05e9;
 /** For each sample, besides what the method takes. */
 const SHARED_BYTES = 18;
+/** For each sample of each channel, while the post-filter is fitted. */
+const FILTER_BYTES = 10;
 
 export interface Plan {
   readonly settings: EncodeSettings;
@@ -26,7 +28,9 @@ export interface Plan {
 }
 
 function tileSizeFor(shape: Shape, frames: number, settings: EncodeSettings): number {
-  const bytesPerSample = SHARED_BYTES + METHODS[methodOf(settings)].bytesPerSample(channelCountOf(settings), settings);
+  const channels = channelCountOf(settings);
+  const forFilter = settings.effort === 'best' ? FILTER_BYTES * channels : 0;
+  const bytesPerSample = SHARED_BYTES + forFilter + METHODS[methodOf(settings)].bytesPerSample(channels, settings);
   const most = Math.min(LIMITS.segmentSamples, WORKING_MEMORY / bytesPerSample);
   let tileSize = TILE_UNIT * Math.ceil(Math.max(shape.width, shape.height) / TILE_UNIT);
   while (tileSize > TILE_UNIT && frames * sampleCount(largestTile({ ...shape, tileSize })) > most)
@@ -69,7 +73,9 @@ export function planEncode(
   const tile = largestTile({ ...shape, tileSize });
   const levels =
     settings.levels ?? Math.min(Math.max(Math.floor(Math.log2(Math.max(tile.width, tile.height))) - 2, 2), 7);
-  const names = settings.dictionaries ?? METHODS[method].grids(channels).map((shift) => `cdf97@${shift}`);
+  // Levels are the wavelet's, so whoever sets them gets it.
+  const family = settings.levels === undefined ? 'auto' : 'cdf97';
+  const names = settings.dictionaries ?? METHODS[method].grids(channels).map((shift) => `${family}@${shift}`);
   return {
     settings,
     common: {

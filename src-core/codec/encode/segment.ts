@@ -53,8 +53,7 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
       step,
       warm: task.warm,
       report: (fraction, step) => task.report('solving', solvingFrom + (0.8 - solvingFrom) * fraction, step),
-      measureSyntheses: (syntheses, steps) => output.errorsOf(steps, (j) => syntheses[j]),
-      measure: (candidates) => output.errors(candidates),
+      measure: (candidates, syntheses) => output.assess(candidates, syntheses).errors,
       sizes: (candidates) =>
         writePayloads(output, candidates, motion, 'length').map(({ length }) => framedLength(task.number, length)),
     });

@@ -35,7 +35,7 @@ export class Verifier {
       segment: { payload, length: payload.length },
     }));
     scoped(() => {
-      const sides = decodeSides(parts, { ...tile, frames: this.frames });
+      const sides = decodeSides(parts, { ...tile, frames: this.frames }, 'in any subset');
       const mixed = dirtyBytes(source.length);
       const length = sampleCount(tile);
       subsets.forEach((channels, subset) => {

@@ -3,12 +3,12 @@
  * measure the squared distances dᵢⱼ between them, so it knows the error of any mix without the source: Σ wⱼDⱼ − ½ ΣΣ
  * wᵢwⱼdᵢⱼ.
  */
-import { fusionWeights } from '../../signal/subsets.ts';
+import { channelsOf, fusionWeights } from '../../signal/subsets.ts';
 import { channelsToFuse } from './fallbacks.ts';
 import type { SideReconstruction } from './side.ts';
 import { inner } from '../../solvers/matrix.ts';
 import { plainMetric, type Metric } from './metric.ts';
-import { wholeWeights } from './whole-weights.ts';
+import { filteredShare, wholeWeights } from './whole-weights.ts';
 
 /** The share by which a partial side's error is taken to exceed its own estimate, which is good to about that. */
 const ESTIMATE_MARGIN = 0.04;
@@ -81,6 +81,33 @@ function weighPartial(sides: readonly SideReconstruction[], base: readonly numbe
   return { weights: wholeWeights(weights), distortion: base ? 0 : Math.max(errorOf(weights), 0) };
 }
 
+/** Deals the weights of the channels out to their complete side reconstructions, by `partOf` where there are two. */
+function deal(
+  sides: readonly SideReconstruction[],
+  byChannel: readonly number[],
+  partOf: (weight: number, shares: readonly number[]) => number,
+): number[] {
+  return sides.map((side) => {
+    const weight = byChannel[side.channel - 1];
+    const [{ shares }, unfiltered] = sides.filter(({ channel }) => channel === side.channel);
+    if (!shares || !unfiltered) return weight;
+    return side === unfiltered ? weight - partOf(weight, shares) : partOf(weight, shares);
+  });
+}
+
+function weighUseful(sides: readonly SideReconstruction[], sideBounds: readonly number[], metric: Metric): Mix {
+  const fused = channelsToFuse(sides.filter((side) => side.complete));
+  if (!fused) {
+    return sides.length > 1
+      ? weighPartial(sides, undefined, metric)
+      : { weights: wholeWeights([1]), distortion: sides[0].distortion };
+  }
+  const [rho, count] = [fusionWeights(fused, sideBounds), channelsOf(fused).length];
+  const partOf = (weight: number, shares: readonly number[]): number => weight * filteredShare(shares, count);
+  if (sides.some((side) => !side.complete)) return weighPartial(sides, deal(sides, rho, partOf), metric);
+  return { weights: deal(sides, wholeWeights(rho), (...given) => Math.round(partOf(...given))), distortion: 0 };
+}
+
 /**
  * The best mix of a segment's side reconstructions. Complete ones keep the encoder's ρ among themselves, so that they
  * alone give the guaranteed picture.
@@ -93,15 +120,6 @@ export function weigh(
   if (sides.length === 0) return { weights: [], distortion: Infinity };
   const least = Math.min(...sides.map((side) => side.distortion));
   const useful = sides.filter((side) => side.complete || side.distortion <= CUT_OFF * least);
-  const complete = channelsToFuse(useful.filter((side) => side.complete));
-  const byChannel = complete ? fusionWeights(complete, sideBounds) : undefined;
-  if (byChannel && useful.every((side) => side.complete)) {
-    const whole = wholeWeights(byChannel);
-    return { weights: sides.map((side) => whole[side.channel - 1]), distortion: 0 };
-  }
-  const { weights, distortion } =
-    useful.length === 1
-      ? { weights: wholeWeights([1]), distortion: least }
-      : weighPartial(useful, byChannel && useful.map((side) => byChannel[side.channel - 1]), metric);
+  const { weights, distortion } = weighUseful(useful, sideBounds, metric);
   return { weights: sides.map((side) => weights[useful.indexOf(side)] ?? 0), distortion };
 }

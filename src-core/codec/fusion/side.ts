@@ -1,4 +1,4 @@
-import type { Fallback } from '../../format/payload.ts';
+import type { Fallback, Filtering } from '../../format/payload.ts';
 import type { Geometry } from '../../signal/geometry.ts';
 
 /** What one description says about one segment, decoded but not yet fused with the others. */
@@ -11,6 +11,11 @@ export interface SideReconstruction {
   readonly complete: boolean;
   /** Mean squared error against the source, in 8-bit units, as far as the description can tell. */
   readonly distortion: number;
+  /**
+   * Only on the filtered form of a whole description. Its unfiltered form may follow it as another side reconstruction
+   * of the same channel, and these say how the two share the channel's weight.
+   */
+  readonly shares?: Filtering['shares'];
   /** For subsets whose lowest channel this is: see fallbacks.ts. */
   readonly fallbacks?: readonly Fallback[];
 }

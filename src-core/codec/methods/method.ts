@@ -21,12 +21,13 @@ export interface Segment {
   readonly settings: ProblemSettings;
   /** Whether to spend several times as long for a few per cent of the bytes. */
   readonly thorough: boolean;
-  /** Where any dictionary has blocks: about the quantiser step to fit them to. */
-  readonly step: number;
-  /** Each subset's squared error in the decoder's 8-bit output, exactly. Costs a synthesis for each description. */
-  measure(descriptions: readonly Quantised[]): number[];
-  /** The same, for a method that has the synthesis of each description's indices (not yet times the step) at hand. */
-  measureSyntheses(syntheses: readonly Float32Array[], steps: readonly number[]): number[];
+  /** About the step of a lone description with the central error, where that was worked out to fit blocks to. */
+  readonly step: number | undefined;
+  /**
+   * Each subset's squared error in the decoder's 8-bit output, exactly. For each description it costs a synthesis of
+   * the indices, unless those are given, and any pass of the post-filter.
+   */
+  measure(descriptions: readonly Quantised[], syntheses?: readonly Float32Array[]): number[];
   /** The bytes that each of these descriptions takes in its file. Costs a run of SPIHT for each. */
   sizes(descriptions: readonly Quantised[]): number[];
   /** Reports the share of the method's work that is done, and its latest iteration. */

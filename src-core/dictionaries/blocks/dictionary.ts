@@ -3,10 +3,9 @@ import { dirtyFloats, scoped } from '../../kernels/memory.ts';
 import { scale } from '../../kernels/vector.ts';
 import type { Motion } from '../../motion/field.ts';
 import type { Geometry } from '../../signal/geometry.ts';
-import type { Dictionary, LinearMap, TemporalTransform, Transform } from '../dictionary.ts';
+import type { BlockStyle, Dictionary, LinearMap, TemporalTransform, Transform } from '../dictionary.ts';
 import { withTemporalHaar } from '../temporal/haar.ts';
 import { withMotion } from '../temporal/motion.ts';
-import type { ColourTurns } from './colour-axes.ts';
 import { blocksOf, createPartition } from './partition.ts';
 import { blockTransforms } from './transform.ts';
 
@@ -40,14 +39,19 @@ function afterTemporalHaar(spatial: Transform, geometry: Geometry): TemporalTran
 export function blockDictionary(
   geometry: Geometry,
   shift: readonly [number, number],
-  turns: ColourTurns,
+  style: BlockStyle,
   motion: Motion | undefined,
 ): Dictionary {
-  const partition = createPartition(geometry, shift);
-  const { of, refit } = blockTransforms(geometry, partition, turns);
+  const partition = createPartition(geometry, shift, style.lapped);
+  const { of, refit } = blockTransforms(geometry, partition, style);
   const transform = motion ? withMotion(of, geometry, motion) : afterTemporalHaar(of(geometry.frames, 0), geometry);
-  // Without motion a frame is made of several temporal bands, and most of it comes from the lowest.
-  const codedAs = (frame: number): number => motion?.frames.findIndex(({ time }) => time === frame) ?? 0;
-  const blocks = { partition, turns, refit, inFrame: (frame: number) => blocksOf(partition, codedAs(frame)) };
+  function inFrames(indices: Float32Array): Int32Array[] {
+    // Without motion a frame is made of several temporal bands, and most of it comes from the lowest.
+    if (!motion) return new Array<Int32Array>(geometry.frames).fill(blocksOf(partition, 0, indices));
+    const played: Int32Array[] = [];
+    motion.frames.forEach(({ time }, coded) => (played[time] = blocksOf(partition, coded, indices)));
+    return played;
+  }
+  const blocks = { partition, style, refit, inFrames };
   return Object.assign(transform, { geometry, levels: 0, shift, blocks });
 }

@@ -46,7 +46,7 @@ function stageDcts(spans: readonly (readonly [length: number, pad: number])[]): 
 }
 
 /** The edges of blocks lie `shift` past the multiples of their sizes. Call it inside `scoped`. */
-export function createPartition(geometry: Geometry, shift: readonly [number, number]): Partition {
+export function createPartition(geometry: Geometry, shift: readonly [number, number], lapped: boolean): Partition {
   const pad = [-shift[0] & (SUPERBLOCK - 1), -shift[1] & (SUPERBLOCK - 1)] as const;
   const all = planesOf(geometry);
   const startsTree = ({ component }: Plane): boolean => component <= (geometry.colour === 'ycbcr420' ? 1 : 0);
@@ -59,8 +59,8 @@ export function createPartition(geometry: Geometry, shift: readonly [number, num
     const [{ width, height }] = planes;
     const rows = startsOf(height, pad[1], SUPERBLOCK);
     const splits = bytes(TABLE_BYTES * rows.length * startsOf(width, pad[0], SUPERBLOCK).length);
-    const words = integers(7);
-    words.set([width, height, ...pad, planes.length, splits.byteOffset, dcts]);
+    const words = integers(8);
+    words.set([width, height, ...pad, planes.length, Number(!lapped), splits.byteOffset, dcts]);
     return { planes, address: words.byteOffset, splits, pad, rows };
   });
 }
@@ -71,19 +71,34 @@ function firstHalf(start: number, length: number, pad: number): number {
   return ((last >> below) << below) - pad - start;
 }
 
-/** The blocks of a frame's first plane: the left, top, width and height of each. */
-export function blocksOf(partition: Partition, frame: number): Int32Array {
+/**
+ * The blocks of a frame's first plane: the left, top, width and height of each. A node whose `indices` are all zero
+ * counts as one block, since the stream does not say how it is split.
+ */
+export function blocksOf(partition: Partition, frame: number, indices: Float32Array): Int32Array {
   const [{ planes, splits, pad, rows }] = partition.filter((tree) => tree.planes[0].frame === frame);
+  const [{ width, height }] = planes;
   const blocks: number[] = [];
   let table = 0;
-  function visit(x: number, y: number, width: number, height: number, node: number): void {
-    const left = splits[table + node] === ACROSS ? firstHalf(x, width, pad[0]) : 0;
-    const top = splits[table + node] === DOWN ? firstHalf(y, height, pad[1]) : 0;
-    if (left + top === 0) return void blocks.push(x, y, width, height);
-    visit(x, y, left || width, top || height, 2 * node);
-    visit(x + left, y + top, width - left, height - top, 2 * node + 1);
+
+  /** A block's corner is left out, since it holds a coefficient of a node above. */
+  function holdsAny(x: number, y: number, across: number, down: number): boolean {
+    return planes.some(({ offset }) => {
+      for (let v = 0; v < down; v++) {
+        const row = offset + (y + v) * width + x;
+        for (let u = v ? 0 : 1; u < across; u++) if (indices[row + u] !== 0) return true;
+      }
+      return false;
+    });
   }
-  const [{ width, height }] = planes;
+  function visit(x: number, y: number, across: number, down: number, node: number): void {
+    const left = splits[table + node] === ACROSS ? firstHalf(x, across, pad[0]) : 0;
+    const top = splits[table + node] === DOWN ? firstHalf(y, down, pad[1]) : 0;
+    if (left + top === 0 || !holdsAny(x, y, across, down)) return void blocks.push(x, y, across, down);
+    visit(x, y, left || across, top || down, 2 * node);
+    visit(x + left, y + top, across - left, down - top, 2 * node + 1);
+  }
+
   const columns = startsOf(width, pad[0], SUPERBLOCK);
   for (const [row, y] of rows.entries()) {
     for (const [column, x] of columns.entries()) {

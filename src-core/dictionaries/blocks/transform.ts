@@ -4,14 +4,15 @@ import { inRuns, runTasks, type Task } from '../../kernels/parallel.ts';
 import { scale } from '../../kernels/vector.ts';
 import type { Geometry } from '../../signal/geometry.ts';
 import { sampleCount } from '../../signal/picture.ts';
-import type { LinearMap, Refit, Transform } from '../dictionary.ts';
-import { turnedAxes, type ColourTurns } from './colour-axes.ts';
+import type { BlockStyle, LinearMap, Refit, Transform } from '../dictionary.ts';
+import { turnedAxes } from './colour-axes.ts';
 import type { Partition } from './partition.ts';
 
 type Square = readonly [number, number, number, number];
 
 /** What synthesis does to the differences across an edge, nearest pair first. It shrinks them, which hides the edge. */
-const POST_FILTER: Square = [51 / 64, -24 / 64, 17 / 64, 48 / 64];
+const POST_FILTER: Square = [50 / 64, -16 / 64, 10 / 64, 54 / 64];
+const NO_FILTER: Square = [1, 0, 0, 1];
 
 const transposed = ([a, b, c, d]: Square): Square => [a, c, b, d];
 const inverted = ([a, b, c, d]: Square): Square => {
@@ -24,6 +25,8 @@ const stageTaps = ([a, b, c, d]: Square): number => floatsFrom([(a - 1) / 2, b /
 /** The most that the levels of a block's sides differ in a quick search. */
 const QUICK_ASPECT = 2;
 const ANY_ASPECT = 4;
+/** The search's costs suit a step this much finer than the quantiser's. */
+const SEARCH_STEP = 0.7;
 
 export interface BlockTransforms {
   /** The transform of a run of frames of coefficients. */
@@ -32,14 +35,19 @@ export interface BlockTransforms {
 }
 
 /** Call it inside `scoped`. */
-export function blockTransforms(geometry: Geometry, partition: Partition, turns: ColourTurns): BlockTransforms {
+export function blockTransforms(
+  geometry: Geometry,
+  partition: Partition,
+  { turns, lapped }: BlockStyle,
+): BlockTransforms {
   const pixels = geometry.width * geometry.height;
   const isTurned = geometry.colour === 'rgb' && turns.some((turn) => turn !== 0);
   const back = turnedAxes(turns);
   const turning = floatsFrom([0, 1, 2].flatMap((axis) => back.map((row) => row[axis]))).byteOffset;
   const turningBack = floatsFrom(back.flat()).byteOffset;
-  const [synthesisTaps, analysisTaps] = [POST_FILTER, inverted(POST_FILTER)].map(stageTaps);
-  const [adjointTaps, inverseAdjointTaps] = [POST_FILTER, inverted(POST_FILTER)].map(transposed).map(stageTaps);
+  const filters = lapped ? [POST_FILTER, inverted(POST_FILTER)] : [NO_FILTER, NO_FILTER];
+  const [synthesisTaps, analysisTaps] = filters.map(stageTaps);
+  const [adjointTaps, inverseAdjointTaps] = filters.map(transposed).map(stageTaps);
   /** The frames whose partition the next analysis chooses. */
   const due = new Map<number, Parameters<Refit>>();
 
@@ -64,16 +72,16 @@ export function blockTransforms(geometry: Geometry, partition: Partition, turns:
     const overRows = (task: (tree: number, at: number, y: number) => Task): unknown =>
       runTasks(planes.flatMap(({ tree, at, rows }) => rows.map((y) => task(tree, at, y))));
 
-    function search(lapped: number): void {
+    function search(signal: number): void {
       const tasks = trees.flatMap(({ address, planes, rows }): Task[] => {
         const [step, thorough] = due.get(planes[0].frame) ?? [];
         if (step === undefined) return [];
         const components = thorough || geometry.colour !== 'rgb' ? planes.length : 1;
-        const rest = [analysisTaps, 1 / step, thorough ? ANY_ASPECT : QUICK_ASPECT] as const;
+        const rest = [analysisTaps, 1 / (SEARCH_STEP * step), thorough ? ANY_ASPECT : QUICK_ASPECT] as const;
         return rows.map((y) => [
           'searchSuperblocks',
           address,
-          lapped + byteOf(planes[0].offset),
+          signal + byteOf(planes[0].offset),
           components,
           y,
           ...rest,
@@ -109,7 +117,7 @@ export function blockTransforms(geometry: Geometry, partition: Partition, turns:
       adjoint: toCoefficients(adjointTaps),
       inverseAdjoint: toSamples(inverseAdjointTaps),
       // The post-filter only shrinks, and all else is orthonormal. Exactly 1 would say that the whole is.
-      normSquared: 1.001,
+      normSquared: lapped ? 1.001 : 1,
     };
   }
 

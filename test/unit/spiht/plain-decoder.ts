@@ -7,7 +7,7 @@ import { plainModel } from './plain-model.ts';
 const [TREE_SIGNIFICANT, PLANE_SIGNIFICANT, EVEN] = [0x5000, 0xf000, 0x8000];
 
 /** Gives a function that decodes one bit. The stream goes on in zeros. */
-function rangeDecoder(bytes) {
+export function rangeDecoder(bytes) {
   let [position, range, code] = [0, 2 ** 32 - 1, 0];
   const shift = () => (code = 256 * code + (bytes[position++] ?? 0));
   while (position < 4) shift();

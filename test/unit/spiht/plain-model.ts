@@ -17,7 +17,11 @@ const ROUNDER = 1.5 * 2 ** 23;
 const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 
-function probabilityOf(logit) {
+export function roundedLogit(sum, bias) {
+  return clamp(single(sum + single(bias + ROUNDER)) - ROUNDER, -LOGIT_LIMIT, LOGIT_LIMIT);
+}
+
+export function probabilityOf(logit) {
   const rarer = Math.max(Math.round(ONE / (1 + Math.exp(Math.abs(logit) / LOGIT_STEPS))), 1);
   return logit < 0 ? rarer : ONE - rarer;
 }
@@ -49,7 +53,7 @@ function logitOf(output, hidden, linearInputs) {
     return single(single(single(a + b) + single(c + d)) + single(linear) / 1024);
   });
   const sum = single(single(lanes[0] + lanes[2]) + single(lanes[1] + lanes[3]));
-  return clamp(single(sum + single(output.bias + ROUNDER)) - ROUNDER, -LOGIT_LIMIT, LOGIT_LIMIT);
+  return roundedLogit(sum, output.bias);
 }
 
 const DECISIONS = ['coefficient', 'child', 'descendants', 'grandchildren', 'sign', 'refinement'];

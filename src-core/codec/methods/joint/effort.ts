@@ -6,6 +6,9 @@ export interface Effort {
   readonly sweeps: number;
   readonly sweepsAlone: number;
   readonly budgetSweeps: number;
+  /** The sweeps, counting from 0, in which blocks are fitted again: with several channels, and with one. */
+  readonly refits: readonly number[];
+  readonly refitsAlone: readonly number[];
   /** How far the early sweeps overshoot, which keeps the indices from freezing too soon. */
   readonly overshoot: number;
   /** How far under its limit the tightest error may end, and all of them on average by their prices: logarithms. */
@@ -22,14 +25,27 @@ const PATIENT: Effort = {
   sweeps: 12,
   sweepsAlone: 4,
   budgetSweeps: 16,
+  refits: [1, 3, 5, 7],
+  refitsAlone: [1],
   overshoot: 0.25,
   landing: 0.0046,
   leeway: 0.0046,
   largestMove: () => 0.2,
 };
 
-/** In a large picture the errors follow the multipliers smoothly, and the last few sweeps would save about 0.3%. */
-const SHORT: Effort = { ...PATIENT, sweeps: 8, budgetSweeps: 12, leeway: 0.01, largestMove: () => 0.3 };
+/**
+ * The last few sweeps would save about 0.3%. That is not worth their time in a large picture, or with blocks, whose
+ * sweeps take twice as long.
+ */
+const SHORT: Effort = {
+  ...PATIENT,
+  sweeps: 8,
+  budgetSweeps: 12,
+  refits: [],
+  refitsAlone: [],
+  leeway: 0.01,
+  largestMove: () => 0.3,
+};
 const LARGE_SEGMENT = 1 << 21;
 
 /**
@@ -40,13 +56,16 @@ const BRISK: Effort = {
   sweeps: 6,
   sweepsAlone: 4,
   budgetSweeps: 7,
+  refits: [],
+  refitsAlone: [],
   overshoot: 0,
   landing: 0.016,
   leeway: 0.1,
   largestMove: (overtime) => (overtime < 0 ? 0.8 : overtime < 2 ? 0 : 0.2),
 };
 
-export function effortOf({ dictionaries, source }: Segment): Effort {
+export function effortOf({ dictionaries, source, thorough }: Segment): Effort {
   if (dictionaries.every(({ quantise }) => quantise)) return BRISK;
-  return source.length >= LARGE_SEGMENT ? SHORT : PATIENT;
+  const isCostly = source.length >= LARGE_SEGMENT || dictionaries.some(({ blocks }) => blocks);
+  return isCostly && !thorough ? SHORT : PATIENT;
 }

@@ -11,7 +11,8 @@ import { Sweeper } from './sweeper.ts';
 const [PATIENCE, ITERATION_CAP] = [12, 100];
 
 /** Under motion the step for a given error varies fivefold with the content, and there are few sweeps to find it in. */
-function firstStep({ source, dictionaries: [dictionary] }: Segment, error: number): number {
+function firstStep({ source, dictionaries: [dictionary], step }: Segment, error: number): number {
+  if (step !== undefined) return step;
   return dictionary.quantise ? 1.3 * estimateCoding(source, dictionary, error).step : 5 * Math.sqrt(error);
 }
 

@@ -2,7 +2,6 @@ import type { ClosedLoop } from '../../../dictionaries/dictionary.ts';
 import { storableStep } from '../../../format/step.ts';
 import { dirtyFloats, doubles, floats, integers, scoped } from '../../../kernels/memory.ts';
 import { inRuns, overFloats, runTasks } from '../../../kernels/parallel.ts';
-import { planesOf } from '../../../signal/geometry.ts';
 import { sampleCount } from '../../../signal/picture.ts';
 import type { Matrix } from '../../../solvers/matrix.ts';
 import type { Quantised, Segment } from '../method.ts';
@@ -10,6 +9,8 @@ import { rdoq } from '../rdoq.ts';
 import { effortOf } from './effort.ts';
 
 const GRAM_RUN = 1 << 16;
+/** Blocks are fitted again when the logarithm of the step has moved this far, up to this share of the sweeps. */
+const [REFIT_MOVE, LAST_REFIT] = [0.35, 0.7];
 
 /** Returns the address of the list. */
 function stageTerms(terms: readonly (readonly [Float32Array, number])[]): number {
@@ -33,6 +34,8 @@ export class Sweeper {
   private readonly syntheses: Float32Array[];
   private spare: Float32Array;
   private sweeps = 0;
+  /** The step that each description's blocks were last fitted to. */
+  private readonly fitted: number[];
   /** Of each description, roughly, after the latest sweep. */
   bits: number[] = [];
 
@@ -41,6 +44,7 @@ export class Sweeper {
     this.steps = segment.dictionaries.map(() => 1);
     this.indices = this.steps.map(() => floats(length));
     this.syntheses = this.steps.map(() => floats(length));
+    this.fitted = this.steps.map(() => segment.step ?? 1);
     this.spare = dirtyFloats(length);
   }
 
@@ -58,7 +62,6 @@ export class Sweeper {
       this.sweeps > 0 && dictionaries.length > 1
         ? effortOf(this.segment).overshoot * Math.max(0, 1 - progress / 0.8)
         : 0;
-    const refits = [0, 4].includes(this.sweeps);
     this.bits = dictionaries.map(() => 0);
     dictionaries.forEach((dictionary, j) => {
       const step = storableStep(Math.sqrt((settings.weights?.[j] ?? 1) / coupling[j][j]));
@@ -76,9 +79,8 @@ export class Sweeper {
         const list = stageTerms(terms);
         overFloats(source.length, (at, count) => ['sumVectors', target.byteOffset, list, terms.length, at, count]);
       });
-      if (refits) dictionary.blocks?.refit(1, this.segment.thorough);
-      // Indices from before say where indices are cheap, unless they were of another partition.
-      const isGuided = this.sweeps > 0 && !(refits && dictionary.blocks);
+      // Indices from before say where indices are cheap, unless they are of another partition.
+      const isGuided = !this.refit(j, step, progress) && this.sweeps > 0;
       const earlier = this.sweeps > 0 ? this.steps[j] / step : 0;
       if (dictionary.quantise) this.roundInClosedLoop(j, dictionary.quantise, earlier, isGuided);
       else this.roundAtOnce(j, isGuided);
@@ -87,23 +89,35 @@ export class Sweeper {
     this.sweeps++;
   }
 
+  /** Has the blocks fitted to this sweep's target, where that is planned or the step has moved far. Says if it did. */
+  private refit(j: number, step: number, progress: number): boolean {
+    const { dictionaries, thorough } = this.segment;
+    const { blocks } = dictionaries[j];
+    const { refits, refitsAlone } = effortOf(this.segment);
+    const isPlanned = (dictionaries.length > 1 ? refits : refitsAlone).includes(this.sweeps);
+    const hasMoved = Math.abs(Math.log(step / this.fitted[j])) > REFIT_MOVE && this.sweeps > 0 && progress < LAST_REFIT;
+    if (!blocks || !(isPlanned || hasMoved)) return false;
+    blocks.refit(1, thorough);
+    this.fitted[j] = step;
+    return true;
+  }
+
   /** The target is in the description's synthesis. */
   private roundAtOnce(j: number, isGuided: boolean): void {
-    const { analyse, synthesise, geometry } = this.segment.dictionaries[j];
-    analyse(this.syntheses[j], this.spare);
-    this.bits[j] += rdoq(this.spare, planesOf(geometry), isGuided ? this.indices[j] : undefined);
+    const dictionary = this.segment.dictionaries[j];
+    dictionary.analyse(this.syntheses[j], this.spare);
+    this.bits[j] += rdoq(this.spare, dictionary, 0, isGuided ? this.indices[j] : undefined);
     [this.indices[j], this.spare] = [this.spare, this.indices[j]];
-    synthesise(this.indices[j], this.syntheses[j]);
+    dictionary.synthesise(this.indices[j], this.syntheses[j]);
   }
 
   /** The target is in `spare`, since the loop starts from the description's last synthesis. */
   private roundInClosedLoop(j: number, quantise: ClosedLoop, earlier: number, isGuided: boolean): void {
-    const { geometry } = this.segment.dictionaries[j];
-    const frame = sampleCount(geometry);
+    const dictionary = this.segment.dictionaries[j];
+    const frame = sampleCount(dictionary.geometry);
     quantise(this.spare, this.syntheses[j], earlier, (values, first) => {
       const indices = this.indices[j].subarray(first * frame, first * frame + values.length);
-      const planes = planesOf({ ...geometry, frames: values.length / frame });
-      this.bits[j] += rdoq(values, planes, isGuided ? indices : undefined);
+      this.bits[j] += rdoq(values, dictionary, first, isGuided ? indices : undefined);
       indices.set(values);
     });
   }
@@ -140,6 +154,6 @@ export class Sweeper {
 
   /** Each subset's squared error in the decoder's output. */
   exactErrors(): number[] {
-    return this.segment.measureSyntheses(this.syntheses, this.steps);
+    return this.segment.measure(this.descriptions, this.syntheses);
   }
 }

@@ -1,5 +1,4 @@
 /** The l1 method: the paper's convex problem, reweighted, and then quantised to the bounds. See docs/l1.md. */
-import { dirtyFloats, scoped } from '../../../kernels/memory.ts';
 import type { IterationListener, Problem } from '../../../solvers/problem.ts';
 import { solve } from '../../../solvers/solve.ts';
 import { allocate } from './rate-allocation.ts';
@@ -35,10 +34,6 @@ function effortOf({ solver, reweights: rounds, p, tolerance }: ProblemSettings):
 
 function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] {
   const { source, dictionaries, fusion, settings, warm } = segment;
-  for (const { blocks, analyse } of dictionaries) {
-    blocks?.refit(segment.step, segment.thorough);
-    if (blocks) scoped(() => analyse(source, dirtyFloats(source.length)));
-  }
   const problem: Problem = {
     source,
     dictionaries,

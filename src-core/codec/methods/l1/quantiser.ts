@@ -3,12 +3,11 @@ import { storableStep } from '../../../format/step.ts';
 import { dirtyFloats } from '../../../kernels/memory.ts';
 import { overFloats } from '../../../kernels/parallel.ts';
 import { combine, dot, scale } from '../../../kernels/vector.ts';
-import { planesOf } from '../../../signal/geometry.ts';
 import { sampleCount } from '../../../signal/picture.ts';
 import type { Iterate } from '../../../solvers/iterate.ts';
 import type { Matrix } from '../../../solvers/matrix.ts';
 import type { Quantised, Segment } from '../method.ts';
-import { BIT_PRICE, rdoq } from '../rdoq.ts';
+import { rdoq } from '../rdoq.ts';
 
 /** The dead zone, in steps, that keeps about the solver's cardinality. */
 const SPARSE_DEAD_ZONE = 0.83;
@@ -76,13 +75,12 @@ export class Quantiser {
 
   /** Rounds a run of frames of description j's coefficients, given in steps, in place and into its indices. */
   private round(j: number, values: Float32Array, firstFrame: number): void {
-    const { geometry } = this.segment.dictionaries[j];
-    const frame = sampleCount(geometry);
+    const dictionary = this.segment.dictionaries[j];
+    const frame = sampleCount(dictionary.geometry);
     const indices = this.indices[j].subarray(firstFrame * frame, firstFrame * frame + values.length);
-    const planes = planesOf({ ...geometry, frames: values.length / frame });
     const deadZone = 0.5 + this.sparsity * (SPARSE_DEAD_ZONE - 0.5);
     overFloats(values.length, (at, count) => ['clearDeadZone', values.byteOffset + at, deadZone, count]);
-    rdoq(values, planes, this.swept ? indices : undefined, (1 - this.sparsity) * BIT_PRICE);
+    rdoq(values, dictionary, firstFrame, this.swept ? indices : undefined, 1 - this.sparsity);
     scale(indices, 1, values);
   }
 

@@ -105,7 +105,7 @@ function gatherDensities(u: i32, v: i32, at: usize): v128 {
   if (changetype<usize>(plane.guide2)) all = v128.load8_lane(plane.guide2.density + at, all, 10);
   // Small densities count for more.
   const coarse = i8x16.add(i8x16.shr_u(i8x16.min_u(all, i8x16.splat(64)), 2), i8x16.shr_u(all, 3));
-  return i8x16.add(i8x16.min_u(all, i8x16.splat(12)), coarse);
+  return i8x16.replace_lane(i8x16.add(i8x16.min_u(all, i8x16.splat(12)), coarse), 11, <i8>(16 * plane.tree.unlapped));
 }
 
 function within(place: v128, size: i32): v128 {

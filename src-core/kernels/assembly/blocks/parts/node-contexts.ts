@@ -98,7 +98,8 @@ export function gatherAtNode(node: Node, parent: Node, plane: BlockPlane): void 
   const sides = f32x4.mul(f32x4.div(f32x4(top, bottom, left, right), lengths), scale);
   const pairs = f32x4.mul(f32x4.div(f32x4(top + bottom, top - bottom, left + right, left - right), lengths), scale);
   const zero = f32x4.splat(0);
-  v128.store(inputs(), companded(f32x4.abs(sides), f32x4.abs(pairs), zero, zero), 48);
+  const style = f32x4.replace_lane(zero, 3, <f32>plane.tree.unlapped * 3);
+  v128.store(inputs(), companded(f32x4.abs(sides), f32x4.abs(pairs), zero, style), 48);
 }
 
 /** For the node's Haar coefficient. `sign` is the coefficient's, once it is known, and else 0. */
@@ -108,8 +109,8 @@ export function gatherAtHaar(node: Node, parent: Node, plane: BlockPlane, sign: 
   const second = secondHalf(node, plane.tree);
   const rise = haarGain(areaOf(first), areaOf(second));
   const fall = haarGain(areaOf(second), areaOf(first));
-  const scale = (perThreshold * -2 * sqrt(<f32>areaOf(node))) / <f32>(<i32>node.width + <i32>node.height);
   const root = sqrt(<f32>areaOf(node));
+  const scale = (perThreshold * -2 * root) / <f32>(<i32>node.width + <i32>node.height);
   const ofFirst = slopeOf(first, plane) * rise * root * scale;
   const ofSecond = -slopeOf(second, plane) * fall * root * scale;
   const seam = sumAlong(second, plane, node.split == Split.Across ? Side.Left : Side.Top) * -scale;
@@ -126,7 +127,7 @@ export function gatherAtHaar(node: Node, parent: Node, plane: BlockPlane, sign: 
     f32x4.mul(f32x4(ofFirst, ofSecond, ofFirst + ofSecond, seam), flip),
     f32x4.mul(f32x4(ofNeighbours, ofParent1, ofParent2, <f32>above / 4), flip),
     f32x4.mul(f32x4(<f32>guide1 / 4, <f32>guide2 / 4, 0, 0), flip),
-    f32x4(<f32>openedIn(first, plane) / 4, <f32>openedIn(second, plane) / 4, 0, 0),
+    f32x4(<f32>openedIn(first, plane) / 4, <f32>openedIn(second, plane) / 4, 0, <f32>plane.tree.unlapped * 3),
   );
   v128.store(inputs(), predictions, 48);
 }

@@ -10,6 +10,8 @@ export class CodingTree {
   padX: i32;
   padY: i32;
   components: i32;
+  /** 1 where the edges of blocks are not lapped, and else 0. */
+  unlapped: i32;
   /** A table for each superblock, row by row, of each node's `Split`. The root is 1, and n's halves 2n and 2n + 1. */
   splits: usize;
   /** For each size up to 64, the address of its DCT: see dct.ts. */
