@@ -79,11 +79,11 @@ function evidenceIn(column: Column, line: number): Evidence {
   if (heading?.role === 'sequence' || heading?.role === 'packet') return 'numbers';
   if (heading?.role === 'delay') return 'measurements';
   if (heading?.role === 'fate' || holdsMarks(column)) return 'marks';
-  if (cells.some(({ text }) => isMissing(text))) return 'measurements';
-  if (cells.every(({ text }) => packetNumber(text) !== undefined)) {
-    const distinct = new Set(cells.map(({ text }) => text)).size;
-    if (isCount(cells) || distinct === cells.length) return 'numbers';
-  }
+  const present = cells.filter(({ text }) => !isMissing(text));
+  const areDistinct = new Set(present.map(({ text }) => text)).size === present.length;
+  // A count with a hole in it is not a measurement: its gaps would be overlooked.
+  if (present.length < cells.length) return areDistinct && isCount(present) ? 'numbers' : 'measurements';
+  if (cells.every(({ text }) => packetNumber(text) !== undefined) && (areDistinct || isCount(cells))) return 'numbers';
   throw unclear(line, `the column ${name} holds neither marks such as 0 and 1, nor packets' numbers, nor empty cells.`);
 }
 

@@ -11,7 +11,8 @@ export interface Row {
   readonly comment: boolean;
 }
 
-const COMMENT = /^ *(#|%|\/\/|```)/;
+/** A spreadsheet's error, such as #N/A, begins no comment. */
+const COMMENT = /^ *(#(?![A-Z/\d]+[!?]|N\/A\b|#{3,}[,;\t])|%|\/\/|```)/;
 
 /** Judged by the last lines, which no title disturbs. A comma comes last, since it may be a decimal sign. */
 function delimiterOf(lines: readonly string[]): string | undefined {

@@ -8,6 +8,8 @@ import { quoted, unclear } from './text.ts';
 
 /** Above this share of duplicates, the numbers may well be those of several streams. */
 const MOST_DUPLICATES = 0.2;
+/** Where channels have this many rows on average, one with a single row is a slip. */
+const LEAST_ROWS_FOR_STRAY = 5;
 
 function hasNoMeasurement({ line, text }: Cell): boolean {
   if (isMissing(text)) return true;
@@ -24,7 +26,11 @@ function rowsByChannel(channel: Column, evidence: Column): Map<string, number[]>
     throw unclear(line, 'it names no channel.');
   });
   if (named.length === 0) throw unclear(channel.cells[0].line, 'it names no channel.');
-  return byStream(named);
+  const groups = byStream(named);
+  const [lone] = [...groups.values()].find((rows) => rows.length === 1) ?? [];
+  if (lone === undefined || named.length < LEAST_ROWS_FOR_STRAY * groups.size) return groups;
+  const { line, text } = channel.cells[lone];
+  throw unclear(line, `no other row is about the channel ${quoted(text)}. Mend it, or take it out.`);
 }
 
 /** Streams that are merged fill each other's gaps. It shows in a column that tells the duplicates apart. */

@@ -216,6 +216,15 @@ describe('columns', () => {
       {},
       /"node" tells streams apart/,
     ],
+    [lines('id,time', '-,s', '1,0', '2,0', '3,0', '7,0'), { column: 'id' }, /Line 2 .*"-" is not a packet's number/],
+    [
+      lines(
+        'ssrc,seq',
+        log('0'.repeat(12), 1, (n) => `${n === 4 ? 'b' : 'a'},${n}`),
+      ),
+      {},
+      /Line 5 .*channel "b"/,
+    ],
     [lines('5', '6', '7', '24'), {}, /lost or received/],
   ])('refuses %j with %j', (text, options, message) => expect(() => readTrace(text, options)).toThrow(message));
 

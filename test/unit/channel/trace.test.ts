@@ -17,6 +17,7 @@ describe('a trace in which the third and fourth of six packets are lost', () => 
       'words that could be headings': lines('received', 'received', 'lost', 'lost', 'received', 'received'),
       'numpy.savetxt': lines('# lost', ...[0, 0, 1, 1, 0, 0].map((mark) => `${mark}.000000000000000000e+00`)),
       'a comment that mentions loss': lines('# packet loss on the roof link', '0', '0', '1', '1', '0', '0'),
+      'an error in the first cell': lines('time,lost', '#DIV/0!,0', '#N/A,0', '3,1', '4,1', '5,0', '6,0'),
       'a title with totals': lines('6 packets transmitted, 4 received', '001100'),
       'times of sending': lines('sent,lost', '10,0', '10,0', '11,1', '11,1', '12,0', '12,0'),
       'a title over a run': lines('Roof link, Tuesday', '001100'),
