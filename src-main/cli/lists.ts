@@ -3,11 +3,13 @@ import { existsSync } from 'node:fs';
 import { BraidError } from '../../src-core/errors.ts';
 
 const FIGURES = /^,?(\d+\.?\d*|\.\d+)([a-z]{0,4}(,[\d.]+[a-z]{0,4})*),?$|^,$/i;
+/** These take lists too, though their help does not show it by a comma. */
+const BUDGETS = ['--bpp', '--target-size', '--bitrate'];
 const UNIT = /^([km]i?b?|b|bytes|[km]?bps|[km]?bit\/s)$/i;
 
 /** Refuses `--psnr 30 35`, whose second number would pass for a file. PowerShell makes that of an unquoted `30,35`. */
 export function refuseSpacedLists({ options }: Command, args: readonly string[]): void {
-  const lists = options.filter(({ flags }) => flags.includes(',...')).map(({ long }) => long);
+  const lists = [...BUDGETS, ...options.filter(({ flags }) => /[<[].*,/.test(flags)).map(({ long }) => long)];
   args.forEach((arg, index) => {
     const [flag, ...attached] = arg.split('=');
     if (!lists.includes(flag)) return;

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { fileError, onFile, STANDARD_STREAM, unreadable } from './file-errors.ts';
-import { locationOf, peekStandardInput, takeStandardInput } from './standard-streams.ts';
+import { locationOf, peekStandardInput, streamStandardInput } from './standard-streams.ts';
 
 /** Enough for any header that Braid parses itself. */
 const HEAD_BYTES = 1 << 16;
@@ -56,14 +56,21 @@ export function inspectStream(): InputFile {
 /** Gives the bytes at a position, in memory of their own: fewer than asked for at the end. */
 export type ReadAt = (position: number, length: number) => Promise<Buffer>;
 
-/** The positions must not go back. */
-function streamReader(): ReadAt {
-  let taken = 0;
+/** The positions must not go back. It waits without holding up the event loop, which a live sender needs. */
+function streamReader(chunks: AsyncIterator<Buffer>): ReadAt {
+  const held: Buffer[] = [];
+  let [start, end] = [0, 0];
   return async (position, length) => {
-    for (let count = 1; count > 0 && taken < position; taken += count) {
-      count = takeStandardInput(Math.min(position - taken, 1 << 24)).length;
+    for (;;) {
+      while (held.length > 0 && start + held[0].length <= position) start += held.splice(0, 1)[0].length;
+      const next = end < position + length ? await chunks.next() : undefined;
+      if (!next || next.done) break;
+      held.push(next.value);
+      end += next.value.length;
     }
-    return peekStandardInput(length);
+    const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, end - position)));
+    held.reduce((filled, chunk, index) => filled + chunk.copy(bytes, filled, index === 0 ? position - start : 0), 0);
+    return bytes;
   };
 }
 
@@ -72,9 +79,10 @@ export async function* withReader<Item>(
   { path, size }: InputFile,
   read: (readAt: ReadAt) => AsyncIterable<Item>,
 ): AsyncGenerator<Item> {
-  if (size === Infinity) return yield* read(streamReader());
+  const chunks = size === Infinity ? streamStandardInput() : undefined;
   let file: FileHandle | undefined;
   try {
+    if (chunks) return yield* read(streamReader(chunks));
     const handle = (file = await open(locationOf(path)));
     yield* read(async (position, length) => {
       const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafeSlow(length), 0, length, position);
@@ -83,6 +91,7 @@ export async function* withReader<Item>(
   } catch (error) {
     throw fileError(error, 'read', path);
   } finally {
+    await chunks?.return(undefined);
     await file?.close();
   }
 }

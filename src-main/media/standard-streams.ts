@@ -27,8 +27,8 @@ function readSome(buffer: Buffer, at: number): number {
   }
 }
 
-/** The next bytes of standard input, in memory of their own: fewer than asked for only at its end. */
-export function takeStandardInput(length: number): Buffer {
+/** The next bytes of standard input: fewer than asked for only at its end. */
+function takeStandardInput(length: number): Buffer {
   if (isatty(0)) throw unreadable(STANDARD_STREAM, 'it is a terminal. Pipe a file into it');
   const buffer = Buffer.allocUnsafeSlow(length);
   let filled = ahead.copy(buffer);
@@ -44,6 +44,12 @@ export function peekStandardInput(length: number): Buffer {
   const bytes = takeStandardInput(length);
   ahead = Buffer.concat([bytes, ahead]);
   return bytes;
+}
+
+/** The rest of standard input, as it comes. */
+export async function* streamStandardInput(): AsyncGenerator<Buffer> {
+  yield takeStandardInput(ahead.length);
+  yield* process.stdin;
 }
 
 /** A private folder that goes when this process does. */

@@ -21,8 +21,11 @@ function holdsValues({ cells, comment }: Row, next: Row | undefined): boolean {
   return cells.some((cell, index) => isNumber(cell) || (markOf(cell) && !isHeading(cell, index)));
 }
 
-/** The row of headings, if there is one, and the rows of values. Titles and comments are left out. */
-export function outlineOf(all: readonly Row[]): { head?: Row; rows: Row[] } {
+/**
+ * The row of headings, if there is one, and the rows of values. Titles and comments are left out.
+ * `heading` is one that the user has named.
+ */
+export function outlineOf(all: readonly Row[], heading?: string): { head?: Row; rows: Row[] } {
   const isValued = (index: number): boolean => holdsValues(all[index], all[index + 1]);
   // A title may hold a number, such as a year, but then it has words too and the headings follow it.
   const isTitle = (row: Row, index: number): boolean =>
@@ -39,6 +42,9 @@ export function outlineOf(all: readonly Row[]): { head?: Row; rows: Row[] } {
   const fits = ({ cells, comment }: Row): boolean =>
     cells.length === width || (!comment && cells.length > width && (width > 1 || headingOf(cells[0]) !== undefined));
   const head =
+    above.find(
+      ({ cells }) => heading !== undefined && cells.some((cell) => cell.toLowerCase() === heading.toLowerCase()),
+    ) ??
     above.find((row) => isKnown(row) && fits(row)) ??
     above.find((row) => !row.comment && hasWords(row) && row.cells.length === width) ??
     above.find((row) => !row.comment && isKnown(row) && row.cells.length < width);

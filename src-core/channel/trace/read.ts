@@ -60,7 +60,7 @@ function readBareNumbers(rows: readonly Row[]): Reading | undefined {
 
 function readRows(all: readonly Row[], { channels = 1, ones, column }: TraceOptions): Reading {
   if (all.length === 0) throw new BraidError('input', 'The trace is empty.', 'trace');
-  const { head, rows } = outlineOf(all);
+  const { head, rows } = outlineOf(all, column);
   if (rows.length === 0) throw unclear(all[all.length - 1].line, 'it ends before any packet is listed.');
   const { line } = head ?? rows[0];
 

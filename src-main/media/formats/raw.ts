@@ -25,8 +25,14 @@ const COMMON_FORMATS = ['yuv420p', 'yuv422p', 'yuv444p', 'gray'];
 /** Words of 10 to 14 bits, read as bytes, show as noise in every other byte and small values between. */
 function holdsWords(head: Buffer): boolean {
   const [lows, highs] = [0, 1].map((place) => head.filter((_, index) => index % 2 === place));
-  const isMostlyZero = (bytes: Uint8Array): boolean => bytes.every((byte) => byte < 64);
-  return isMostlyZero(highs) && new Set(lows).size > 16 && lows.filter((byte) => byte >= 128).length > lows.length / 8;
+  const isNoise = new Set(lows).size > 16 && lows.filter((byte) => byte >= 128).length > lows.length / 8;
+  return isNoise && highs.every((byte) => byte < 64);
+}
+
+/** Whether the first samples are all darker than video's black, as those of a lesser depth would be. */
+function seemsShallower(head: Buffer, { depth, bigEndian }: PixelFormat): boolean {
+  const highs = head.filter((_, index) => index % 2 === (bigEndian ? 0 : 1));
+  return depth > 12 && highs.some(Boolean) && highs.every((byte) => byte < 2 ** (depth - 12));
 }
 
 function formatOf(
@@ -85,6 +91,8 @@ export function openRaw(file: InputFile, options: SourceOptions, warn: Warn): Cl
     const rate = namedRate ? `, ${formatRate(namedRate)} frames a second` : '';
     warn(`Going by its name, ${path} is taken for ${pixelFormatInWords(format)} at ${width}×${height}${rate}.`);
   }
+  if (seemsShallower(file.head, format))
+    warn(`${path} seems to use fewer than ${format.depth} bits, and will be dark.`);
   if (isFinerThanCoded(format)) warn(conversionNote(path, pixelFormatInWords(format)));
 
   const read = (start: number): AsyncIterable<Picture> =>

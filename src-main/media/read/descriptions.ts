@@ -1,7 +1,6 @@
 /** `.braid` files on disk. */
-import { isProtected, readBraidFile, type BraidFile } from '../../../src-core/channel/packets/file.ts';
+import { readBraidFile, type BraidFile } from '../../../src-core/channel/packets/file.ts';
 import { BraidError } from '../../../src-core/errors.ts';
-import type { Description } from '../../../src-core/format/description.ts';
 import { FILE_KINDS, looksLikeDescription, MAGIC, readHeader } from '../../../src-core/format/header.ts';
 import { extensionOf } from '../extensions.ts';
 import { naming, STANDARD_STREAM } from '../file-errors.ts';
@@ -66,8 +65,4 @@ export function readDescriptionFiles(paths: readonly string[], onRuined?: Warn):
 /** What a receiver has got, for `receiveFiles`. */
 export function readReceived(paths: readonly string[], warn: Warn): BraidFile[] {
   return readDescriptionFiles(paths, warn).map(({ description }) => description);
-}
-
-export function readDescriptions(paths: readonly string[], warn: Warn): Description[] {
-  return readReceived(paths, warn).filter((file): file is Description => !isProtected(file));
 }

@@ -108,6 +108,19 @@ describe('pipes', () => {
     expect(psnrBetween(decoded, source)).toBeGreaterThanOrEqual(35);
   });
 
+  it('carry raw video in, to the same bytes as its file', () => {
+    const raw = ffmpeg`-f lavfi -i testsrc=160x120:d=0.2 -pix_fmt yuv422p -f rawvideo -`;
+    writeFileSync(at('raw.yuv'), raw);
+    const [fromPipe, fromFile] = ['-', 'raw.yuv'].map(
+      (input) =>
+        piped(
+          `encode ${input} -o - --size 160x120 --pix-fmt yuv422p --start 2 --psnr 25`,
+          input === '-' ? raw : undefined,
+        ).stdout,
+    );
+    expect(fromPipe).toEqual(fromFile);
+  });
+
   it('take the frames asked for from a Y4M stream that never ends', async () => {
     const line = [COMMAND, ...'encode - -o live --psnr 30 --start 1 --frames 2 --json'.split(' ')];
     const { child, ended } = start(process.execPath, line, { cwd: at() });

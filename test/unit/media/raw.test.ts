@@ -41,6 +41,11 @@ describe('raw video', () => {
     expect(clip.warnings).toEqual([expect.stringContaining('4:4:4')]);
   });
 
+  it('warns when 10-bit samples are called 16-bit', async () => {
+    const { warnings } = await load(written('deep_48x32_16bit.yuv', rawIn('yuv420p10le')));
+    expect(warnings).toContainEqual(expect.stringContaining('fewer than 16 bits'));
+  });
+
   it('reads grey, planes in either order, and odd sizes', async () => {
     const read = async (name: string, bytes: Uint8Array) => [...(await load(written(name, bytes))).samples];
     expect(await read('a_3x1_400_10bit.yuv', Buffer.from(Uint16Array.of(0, 513, 1023).buffer))).toEqual([0, 128, 255]);
