@@ -9,7 +9,7 @@ from network import INPUTS, MARGIN, OUTPUTS, TRAITS
 
 SIDE, PARTS = 128, 64
 EXAMPLE = np.dtype([("traits", "<i2", TRAITS), ("cells", "<i2", (SIDE, SIDE, INPUTS)), ("error", "<i2", (SIDE, SIDE, INPUTS))])
-GREY, SUBSAMPLED, CLIP, WAVELET, COUPLED, CUT = range(1, 7)
+GREY, SUBSAMPLED, CLIP, WAVELET, COUPLED, CUT, UNLAPPED = range(1, 8)
 TRANSPOSED = [0, 2, 1, 3, 4, 6, 5, 7, 8, 10, 9, 11, 13, 12, 15, 14]
 
 

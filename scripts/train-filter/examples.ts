@@ -70,8 +70,16 @@ function addExamples(frames: readonly Picture[], description: Uint8Array, share:
     dictionary.synthesise(indices, synthesis);
     combine(error, 1 / step, source, -1, synthesis);
     const fineness = hints?.fineness ?? finenessOf(1, dot(error, error) / error.length);
-    const blocks = dictionary.blocks && frames.map((_, frame) => dictionary.blocks?.inFrame(frame));
-    hints = { step, fineness, blocks, side: header.channels > 1, cutPlane: cut?.bitPlane, shift: dictionary.shift };
+    const [blocks, lapped] = [dictionary.blocks?.inFrames(indices), dictionary.blocks?.style.lapped];
+    hints = {
+      step,
+      fineness,
+      blocks,
+      lapped,
+      side: header.channels > 1,
+      cutPlane: cut?.bitPlane,
+      shift: dictionary.shift,
+    };
   }
   for (let frame = random.below(Math.min(frames.length, 4)); hints && frame < frames.length; frame += 4) {
     const { address } = stageFrame(geometry, hints, frame);

@@ -11,7 +11,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from batches import CLIP, COUPLED, CUT, WAVELET, Batch, Examples
+from batches import CLIP, COUPLED, CUT, UNLAPPED, WAVELET, Batch, Examples
 from muon import Muon
 from network import Network
 
@@ -48,7 +48,8 @@ def report(network: Network, examples: Examples) -> None:
         traits = batch.traits[0]
         kind = "clip" if traits[CLIP] else "cut" if traits[CUT] else "side" if traits[COUPLED] else "single"
         before, after = errors_left(0, batch), errors_left(network(batch.cells, batch.traits), batch)
-        gains.setdefault(f"{'wavelet' if traits[WAVELET] else 'blocks'}, {kind}", []).append(10 * np.log10(float(before / after)))
+        dictionary = "wavelet" if traits[WAVELET] else "unlapped blocks" if traits[UNLAPPED] else "blocks"
+        gains.setdefault(f"{dictionary}, {kind}", []).append(10 * np.log10(float(before / after)))
     for kind, own in sorted(gains.items()):
         print(f"{kind}: {len(own)} examples gain {np.mean(own):.3f} dB, median {np.median(own):.3f}, least {min(own):.3f}")
 

@@ -5,7 +5,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-TRAITS, INPUTS, CHANNELS, OUTPUTS, RESIDUAL_BLOCKS = 9, 16, 24, 12, 2
+TRAITS, INPUTS, CHANNELS, OUTPUTS, RESIDUAL_BLOCKS = 10, 16, 24, 12, 2
 MARGIN = 2 * RESIDUAL_BLOCKS + 2
 WEIGHT_ONE, BIAS_ONE = 1 << 12, 1 << 10
 

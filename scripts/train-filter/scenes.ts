@@ -10,6 +10,8 @@ import type { Random } from './random.ts';
 /** In pixels. */
 export const SIDE = 256;
 const CLIP_FRAMES = 16;
+/** Of text, screenshots and line art among the pictures. */
+const DRAWN_SHARE = 0.25;
 /** A JPEG is reduced at least this much, or the filter would learn to restore its artefacts. */
 const JPEG_SCALE = 0.75;
 
@@ -21,17 +23,16 @@ export class Scenes {
     private readonly random: Random,
   ) {}
 
-  async picture(side = SIDE): Promise<Picture> {
+  async picture(side = SIDE, drawn = this.random.chance(DRAWN_SHARE)): Promise<Picture> {
     const { random } = this;
-    const kind = random.between(0, 1);
     const image =
-      kind < 0.08
+      drawn && random.chance(0.55)
         ? sharp(Buffer.from(drawing(random, side))).removeAlpha()
-        : await this.crop(random.pick(kind < 0.18 ? GRAPHICS : PHOTOGRAPHS), side);
+        : await this.crop(random.pick(drawn ? GRAPHICS : PHOTOGRAPHS), side);
     return { width: side, height: side, colour: 'rgb', samples: await image.raw().toBuffer() };
   }
 
-  /** In 4:2:0: a piece of a clip, or a camera that pans and zooms over a picture. */
+  /** In 4:2:0: a piece of a clip, a page that scrolls, or a camera that pans and zooms over a picture. */
   async clip(): Promise<Picture[]> {
     const { random } = this;
     const film = (input: Uint8Array | undefined, ...options: string[]): Picture[] => {
@@ -48,13 +49,17 @@ export class Scenes {
       return film(undefined, '-ss', String(random.below(8)), '-i', join(this.root, random.pick(CLIPS)), '-vf', crop);
     }
     const side = 1.5 * SIDE;
+    const input = `-f rawvideo -pix_fmt rgb24 -s ${side}x${side} -i -`.split(' ');
+    if (random.chance(0.3)) {
+      const scroll = `loop=${CLIP_FRAMES}:1,crop=${SIDE}:${SIDE}:0:n*${random.below(9)}`;
+      return film((await this.picture(side, true)).samples, ...input, '-vf', scroll);
+    }
     const drift = (corner: number): string => `${corner}+in*${random.between(-1.2, 1.2)}`;
     const [across, down] = [random.between(-2.5, 2.5), random.between(-2.5, 2.5)];
     const corners = [0, 1, 2, 3].map(
       (corner) => `${drift(side * (corner & 1))}+in*${across}:${drift(side * (corner >> 1))}+in*${down}`,
     );
     const camera = `loop=${CLIP_FRAMES}:1,format=yuv444p,perspective=${corners.join(':')}:cubic:eval=frame,crop=${SIDE}:${SIDE}`;
-    const input = `-f rawvideo -pix_fmt rgb24 -s ${side}x${side} -i -`.split(' ');
     return film((await this.picture(side)).samples, ...input, '-vf', camera);
   }
 

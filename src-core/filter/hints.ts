@@ -15,6 +15,8 @@ export interface FilterHints {
   readonly shift: readonly [number, number];
   /** With the block DCT, for each frame as played: the x, y, width and height of every luma block, in pixels. */
   readonly blocks?: readonly (Int32Array | undefined)[] | undefined;
+  /** Whether those blocks are lapped. Text and drawings are mostly coded in blocks that are not. */
+  readonly lapped?: boolean | undefined;
 }
 
 export const MOST_FINENESS = 31;
@@ -38,9 +40,22 @@ export function noiseLevelOf({ step, fineness, cutPlane }: FilterHints): number 
 }
 
 /** How much each of the first layer's biases counts. */
-export function traitsOf({ fineness, side, cutPlane, blocks }: FilterHints, { colour, frames }: Geometry): number[] {
+export function traitsOf(
+  { fineness, side, cutPlane, blocks, lapped }: FilterHints,
+  { colour, frames }: Geometry,
+): number[] {
   // What descriptions do to cancel each other's errors is in their last bit plane.
   const coupled = side && !cutPlane;
-  const flags = [true, colour === 'grey', colour === 'ycbcr420', frames > 1, !blocks, coupled, cutPlane !== undefined];
+  const unlapped = blocks !== undefined && !lapped;
+  const flags = [
+    true,
+    colour === 'grey',
+    colour === 'ycbcr420',
+    frames > 1,
+    !blocks,
+    coupled,
+    cutPlane !== undefined,
+    unlapped,
+  ];
   return [...flags.map((flag) => (flag ? WHOLE_TRAIT : 0)), fineness - 10, coupled ? fineness - 10 : 0];
 }

@@ -35,6 +35,7 @@ describe('the post-filter', () => {
       step: fc.constantFrom(0.02, 1, 13.7, 900),
       fineness: fc.nat(31),
       side: fc.boolean(),
+      lapped: fc.boolean(),
       cutPlane: fc.constantFrom(undefined, undefined, 0, 1, 5, 23),
       shift: fc.tuple(fc.nat(7), fc.nat(7)),
     });

@@ -20,7 +20,7 @@ export function storedLayers() {
   let at = 0;
   const take = (count: number) => Array.from({ length: count }, () => file.readInt16LE((at += 2) - 2));
   const layers = [24, 24, 24, 24, 24, 12].map((length, layer) =>
-    Array.from({ length }, () => ({ biases: take(layer ? 1 : 9), weights: take(9 * (layer ? 24 : 16)) })),
+    Array.from({ length }, () => ({ biases: take(layer ? 1 : 10), weights: take(9 * (layer ? 24 : 16)) })),
   );
   if (at !== file.length) throw new Error('The weight file is too long.');
   return layers;
@@ -62,14 +62,20 @@ function guidesOf(blocks: Int32Array | undefined, [u, v]: number[], i: number, j
 
 /** Gives the correction of any one sample, by its place in the signal. */
 export function plainFilter(synthesis: Float32Array, geometry: Geometry, hints: FilterHints) {
-  const { step, fineness, side, cutPlane, shift, blocks } = hints;
+  const { step, fineness, side, cutPlane, shift, blocks, lapped } = hints;
   let level = [256, 235, 215, 197, 181, 166, 152, 140][fineness % 8] / 2 ** (8 + (fineness >> 3));
   if (cutPlane !== undefined) level *= 1.5 * 2 ** cutPlane;
   level = Math.max(level, 0.5 / step);
   const coupled = side && (cutPlane === undefined || cutPlane === 0);
   const subsampled = geometry.colour === 'ycbcr420';
   const flags = [geometry.colour === 'grey', subsampled, geometry.frames > 1, !blocks, coupled, cutPlane !== undefined];
-  const traits = [8, ...flags.map((flag) => 8 * +flag), fineness - 10, coupled ? fineness - 10 : 0];
+  const traits = [
+    8,
+    ...flags.map((flag) => 8 * +flag),
+    blocks && !lapped ? 8 : 0,
+    fineness - 10,
+    coupled ? fineness - 10 : 0,
+  ];
   const [u, v] = shift.map((pixels) => pixels % 2);
   const planes = planesOf(geometry);
 
