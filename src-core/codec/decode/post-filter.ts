@@ -12,10 +12,15 @@ export function correctionOf(
   { geometry, shift, blocks }: Dictionary,
   indices: Float32Array,
   synthesis: Float32Array,
-  hints: Omit<FilterHints, 'shift' | 'blocks'>,
+  hints: Omit<FilterHints, 'shift' | 'blocks' | 'lapped'>,
 ): Float32Array {
   const correction = dirtyFloats(synthesis.length);
-  predictCorrection(synthesis, geometry, { ...hints, shift, blocks: blocks?.inFrames(indices) }, correction);
+  predictCorrection(
+    synthesis,
+    geometry,
+    { ...hints, shift, blocks: blocks?.inFrames(indices), lapped: blocks?.style.lapped },
+    correction,
+  );
   return correction;
 }
 

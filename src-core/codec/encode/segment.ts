@@ -34,11 +34,12 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
   return scoped(() => {
     const { geometry, samples, centralError } = task;
     const { channels } = plan.common;
+    const thorough = plan.settings.effort === 'best';
     const source = samplesToSignal(samples, geometry);
 
     const mode = geometry.frames > 1 && plan.dictionaries.some(followsMotion) ? plan.settings.motion : 'off';
     if (mode !== 'off') task.report('motion', 0);
-    const planned = mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, centralError });
+    const planned = mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, centralError, thorough });
     const motion = plan.dictionaries.map((name, j) => (followsMotion(name) && planned[j]) || new Uint8Array());
     const { dictionaries, step } = chooseDictionaries(plan, source, geometry, motion, centralError);
     const solvingFrom = mode === 'off' ? 0 : 0.15;
@@ -49,7 +50,7 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
       dictionaries,
       fusion: plan.fusion,
       settings: plan.settings,
-      thorough: plan.settings.effort === 'best',
+      thorough,
       step,
       warm: task.warm,
       report: (fraction, step) => task.report('solving', solvingFrom + (0.8 - solvingFrom) * fraction, step),
