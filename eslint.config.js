@@ -12,8 +12,8 @@ const IMPORT_ORDER = Object.fromEntries(
     'src-core':
       'kernels signal optimise motion dictionaries filter format spiht solvers codec view channel library restore index.ts',
     'src-core/codec': 'fusion methods settings.ts results.ts decode encode',
-    'src-core/channel': 'models trace protection packets read.ts score design simulation library.ts index.ts',
-    'src-main': 'media jobs network host desktop browser page cli',
+    'src-core/channel': 'models trace protection packets read.ts score design live simulation library.ts index.ts',
+    'src-main': 'media network jobs host desktop browser page cli node.ts',
     'src-main/media': 'ffmpeg formats * read write',
     'src-main/jobs': 'runtime source restore * table.ts process.ts',
     'src-renderer': 'styles text parts tasks frames charts viewer state compare encode channels restore shell main.ts',

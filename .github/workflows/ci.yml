@@ -22,7 +22,7 @@ jobs:
       # An init reaps the processes that tests orphan, and Chromium wants more shared memory than the default.
       options: --init --shm-size 2g
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           # A test installs the package from this checkout's git URL.
           fetch-depth: 0
@@ -31,7 +31,7 @@ jobs:
         run: git config --system --add safe.directory '*'
       - run: bash .ci/run
       - if: failure()
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: test-results
           path: test-results

@@ -49,7 +49,7 @@ export async function buildLibrary(): Promise<void> {
     channel: 'src-core/channel/index.ts',
     restore: 'src-core/restore/index.ts',
     solvers: 'src-core/solvers/index.ts',
-    node: 'src-main/jobs/runtime/threads.ts',
+    node: 'src-main/node.ts',
   };
   await bundle('dist/library', entries, {
     format: 'esm',
@@ -63,7 +63,9 @@ export async function buildLibrary(): Promise<void> {
   execFileSync(process.execPath, [tsc, '-p', 'tsconfig.library.json'], { stdio: 'inherit' });
 }
 
-/** One CommonJS file starts sooner than ES modules do. A module behind an `import()` still runs only when it is needed. */
+/**
+ * One CommonJS file starts sooner than ES modules do. A module behind an `import()` still runs only when it is needed.
+ */
 export async function buildCommandLine(): Promise<void> {
   rmSync('dist/cli', { recursive: true, force: true });
   await bundle('dist/cli', { braid: 'src-main/cli/braid.ts' }, { ...COMMONJS, outExtension: {} });

@@ -3,6 +3,11 @@
  * modelled one, and `simulate` measures many trials. docs/channels.md is the manual.
  */
 export { decodePackets, packetise, simulate, transmit } from './library.ts';
+export type { PathRecord } from './live/feedback.ts';
+export type { PathFigures } from './live/path-log.ts';
+export type { Played } from './live/playout.ts';
+export { StreamDecoder, type Drop, type StreamOptions } from './live/stream-decoder.ts';
+export { StreamEncoder } from './live/stream-encoder.ts';
 export type { LossModelName } from './models/table.ts';
 export type {
   ChannelStatistics,

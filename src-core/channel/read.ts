@@ -36,7 +36,8 @@ export function mergeProtected(files: readonly BraidFile[]): ProtectedFile[] {
   return channelsIn(given).map((channel) => {
     const copies = given.filter((file) => file.channel === channel);
     const packets = blocksOf(copies.flatMap((copy) => copy.packets)).flat();
-    return { ...copies[0], packets: packets.sort((a, b) => a.group - b.group || a.index - b.index) };
+    const count = Math.max(...copies.map((copy) => copy.count));
+    return { ...copies[0], count, packets: packets.sort((a, b) => a.group - b.group || a.index - b.index) };
   });
 }
 
@@ -54,11 +55,18 @@ export function receiveFiles(files: readonly BraidFile[]): Delivery {
   const merged = mergeProtected(files);
   const [{ channels, acrossPaths }] = merged;
   const packets = merged.flatMap((file) => file.packets);
-  const streams = repairStreams(packets);
+  // Receivers of a live stream may have stopped at different places.
+  const frames = Math.max(...files.map(({ header }) => header.frames));
+  const streams = repairStreams(packets, frames);
   // A stream of which no block could be repaired is still known from its file.
   const empty = (acrossPaths ? merged.slice(0, 1) : merged)
     .filter(({ header }) => !streams.some((stream) => stream.header.channel === header.channel))
-    .map(({ header }): Description => ({ header, headerBytes: 0, segments: new Map(), warnings: [] }));
+    .map(({ header }): Description => ({
+      header: { ...header, frames: streams[0]?.header.frames ?? frames },
+      headerBytes: 0,
+      segments: new Map(),
+      warnings: [],
+    }));
   const reception = receive([...streams, ...empty]);
 
   const warnings = merged.flatMap(damageTo);

@@ -2,12 +2,9 @@
 import { encoderFor } from '../channel/design/encoder.ts';
 import type { Encoding } from '../channel/design/results.ts';
 import { needsLength, parseEncodeOptions, type EncodeOptions } from '../channel/design/settings.ts';
-import { encodeFrames } from '../channel/design/source.ts';
+import { encodeFrames, subjectOf } from '../channel/design/source.ts';
 import type { ProgressListener } from '../codec/results.ts';
-import { BraidError } from '../errors.ts';
-import { isPlayable } from '../format/header.ts';
-import { checkSize } from '../limits.ts';
-import { checkPicture, checkShape } from '../signal/check.ts';
+import { checkPicture } from '../signal/check.ts';
 import type { ClipFormat, Picture } from '../signal/picture.ts';
 
 /** Encodes an image into one description for each channel. Every bound is checked on the decoded 8-bit output. */
@@ -32,13 +29,7 @@ export async function encodeClip(
   onProgress?: ProgressListener,
 ): Promise<Encoding> {
   const settings = parseEncodeOptions(options);
-  checkShape(format);
-  const { width, height, colour, playback } = format;
-  if (!playback?.frameRate || !playback.pixelAspect || !isPlayable(playback)) {
-    throw new BraidError('input', "The clip's frame rate, pixel aspect, rotation or colour description is not valid.");
-  }
   const length = Array.isArray(frames) ? frames.length : format.frames;
-  const subject = { width, height, colour, playback, frames: needsLength(settings) ? length : undefined };
-  if (subject.frames) checkSize(width, height, subject.frames);
+  const subject = subjectOf(format, needsLength(settings) ? length : undefined);
   return encodeFrames(encoderFor(subject, settings, onProgress), subject, frames);
 }

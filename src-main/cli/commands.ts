@@ -12,6 +12,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   decode: { summary: 'decode any subset of the descriptions', load: () => import('./commands/decode.ts') },
   info: { summary: 'show what descriptions hold, and whether they are whole', load: () => import('./commands/info.ts') },
   simulate: { summary: 'measure the quality that arrives over lossy channels', load: () => import('./commands/simulate.ts') },
+  send: { summary: 'send an image or a clip over UDP paths', load: () => import('./commands/send.ts') },
+  receive: { summary: 'receive, repair and write what is sent', load: () => import('./commands/receive.ts') },
   restore: { summary: 'denoise, inpaint or deblur an image', load: () => import('./commands/restore.ts') },
   reconstruct: { summary: 'recover an image from projections or other measurements', load: () => import('./commands/reconstruct.ts') },
 };

@@ -1,7 +1,7 @@
 /** The flags that say how to encode, and the settings that they stand for. */
 import { InvalidArgumentError, type Command } from 'commander';
 import type { EncodeOptions } from '../../src-core/channel/design/settings.ts';
-import { DICTIONARY_FAMILIES } from '../../src-core/dictionaries/names.ts';
+import { CODEC_FAMILIES } from '../../src-core/dictionaries/names.ts';
 import { BraidError } from '../../src-core/errors.ts';
 import { bitrates, sizes } from './amounts.ts';
 import { addLinkOptions, linkOf, type LinkFlags } from './link-options.ts';
@@ -63,13 +63,13 @@ function budgetOf({ psnr, channels, bpp, targetSize: bytes, bitrate }: SettingsF
   };
 }
 
-export function settingsOf(flags: SettingsFlags): EncodeOptions {
+/** All but the budget. */
+export function codingOf(flags: SettingsFlags): EncodeOptions {
   const { psnr, method, dictionaries, levels, weights, group, motion, effort } = flags;
   const { solver, schedule, reweights, p, tolerance } = flags;
   const quality = {
     psnr,
     bounds: flags.bound,
-    budget: budgetOf(flags),
     link: linkOf(flags),
     confidence: flags.confidence,
   };
@@ -90,7 +90,11 @@ export function settingsOf(flags: SettingsFlags): EncodeOptions {
   };
 }
 
-export function addSettingsOptions(command: Command): Command {
+export function settingsOf(flags: SettingsFlags): EncodeOptions {
+  return { ...codingOf(flags), budget: budgetOf(flags) };
+}
+
+export function addSettingsOptions(command: Command, model: 'erasure' | 'packet' = 'erasure'): Command {
   command
     .optionsGroup('Quality by bounds:')
     .option('--psnr <dB,...>', 'a bound for each number of descriptions received; their count is the channels', numbers)
@@ -101,14 +105,14 @@ export function addSettingsOptions(command: Command): Command {
     .option('--bpp <total>', 'bits per pixel for all channels together; a list gives each its own', bitsPerPixel)
     .option('--target-size <size>', 'the same in bytes on the wire, like 48kB or 30kB,18kB', sizes)
     .option('--bitrate <rate>', 'the same for a clip in bits per second, like 400k', bitrates)
-    .optionsGroup('The link; any model but erasure adds parity:');
-  return addLinkOptions(command)
+    .optionsGroup(model === 'erasure' ? 'The link; any model but erasure adds parity:' : 'The link:');
+  return addLinkOptions(command, { model })
     .optionsGroup('Coding:')
     .option('--method <name>', 'l1, or joint for smaller files (default: l1; joint for a budget)')
     .option('--effort <name>', 'normal, or best for smaller files in more time (default: normal)')
     .option(
       '--dictionaries <name,...>',
-      `one for each channel: ${DICTIONARY_FAMILIES.join(', ')}, or a shifted grid like cdf97@3:3`,
+      `one for each channel: ${CODEC_FAMILIES.join(', ')}, or a shifted grid like cdf97@3:3`,
       words,
     )
     .option('--levels <n>', 'levels of the spatial transform (default: by size)', number)

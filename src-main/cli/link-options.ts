@@ -12,10 +12,10 @@ export const MODELS_HELP = `
 Models:
 ${LOSS_MODEL_NAMES.map((name) => `  ${name.padEnd(10)}${LOSS_MODELS[name].summary}`).join('\n')}`;
 
-export function addLinkOptions(command: Command, usualLoss = '0.1'): Command {
+export function addLinkOptions(command: Command, { model = 'erasure', loss = '0.1' }): Command {
   command
-    .option('--model <name>', `${LOSS_MODEL_NAMES.join(', ')} (default: erasure)`)
-    .option('--loss <p,...>', `share lost, for all channels or for each (default: ${usualLoss})`, numbers)
+    .option('--model <name>', `${LOSS_MODEL_NAMES.join(', ')} (default: ${model})`)
+    .option('--loss <p,...>', `share lost, for all channels or for each (default: ${loss})`, numbers)
     .option('--down <q,...>', 'chance that a channel is out for the whole transmission (default: 0)', numbers)
     .option('--packet-size <bytes>', 'its header included (default: 1200)', number)
     .option('--burst-length <packets>', 'burst: mean length of a bad spell (default: 4)', number)

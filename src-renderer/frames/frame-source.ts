@@ -32,7 +32,10 @@ export interface FrameSource {
   readonly extent: Extent;
   /** Why it cannot be shown. Reactive. */
   error(): string | undefined;
-  /** Starts to load a frame and those after it, and a sharper cutout where the overview is too coarse. After an error it tries again. */
+  /**
+   * Starts to load a frame and those after it, and a sharper cutout where the overview is too coarse. After an error it
+   * tries again.
+   */
   want(frame: number, detail?: Cutout): void;
   /** Whether the frame's overview has come, and any detail asked about. Reactive. */
   has(frame: number, detail?: Cutout): boolean;

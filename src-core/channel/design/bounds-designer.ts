@@ -4,9 +4,8 @@ import type { Plan } from '../../codec/encode/plan.ts';
 import { BraidError } from '../../errors.ts';
 import { tileCount } from '../../format/tiles.ts';
 import { chanceOfAtLeast } from '../models/counts.ts';
-import { PACKET_SIZES } from '../models/settings.ts';
 import { COLUMN_BYTES, levelOverhead, MOST_PACKETS } from '../protection/levels.ts';
-import { Draft, type DesignedGroup } from './designed-group.ts';
+import { Draft, withoutMotion, type DesignedGroup } from './designed-group.ts';
 import type { Designer, DesignTask } from './designer.ts';
 import { columnsIn, tooManyPackets } from './grid.ts';
 import { directoryBytes } from './layout.ts';
@@ -20,7 +19,9 @@ const TIGHTENING = 0.7;
 /** Enough to bring that chance under the precision of the distributions. */
 const MOST_ROUNDS = 100;
 
-/** The least whole number from `low` to `high` that passes a test which all higher ones pass too; `high` if none does. */
+/**
+ * The least whole number from `low` to `high` that passes a test which all higher ones pass too; `high` if none does.
+ */
 function leastPassing(low: number, high: number, passes: (value: number) => boolean): number {
   let [failed, stride] = [low - 1, 1];
   for (; failed + stride < high && !passes(failed + stride); stride *= 2) failed += stride;
@@ -80,35 +81,37 @@ export class BoundsDesigner implements Designer {
   readonly acrossPaths = false;
   readonly groupLength: number;
   private readonly warm = {};
-  private readonly whileUp: Link;
 
   constructor(
     private readonly plan: Plan,
-    private readonly link: Link,
+    link: Link,
     private readonly confidence: number,
   ) {
     this.groupLength = plan.common.group;
-    this.whileUp = link.whileUp();
     // A hopeless link is refused before any work is done.
     packetsForConfidence(
-      this.whileUp,
+      link.whileUp(),
       link.loss.map(() => 1),
       confidence,
       1,
     );
   }
 
-  design({ frames, group, share, onProgress }: DesignTask): DesignedGroup {
-    const { plan, link, warm } = this;
+  leastBytes(): number {
+    return 0;
+  }
+
+  design({ frames, group, link, share, sent, isLate, onProgress }: DesignTask): DesignedGroup {
+    const [{ warm }, plan] = [this, isLate ? withoutMotion(this.plan) : this.plan];
     const tiles = tileCount(plan.common);
     const encoded = encodeGroup(plan, { frames, firstSegment: group * tiles, bytes: [Infinity], warm, onProgress });
     const draft = new Draft(plan, frames, encoded, []);
-    const packetSize = link.settings.packetSize ?? PACKET_SIZES.usual;
+    const dispatch = { counts: sent.map(() => MOST_PACKETS), sent };
     const blocks = draft.curves.map(({ length }, path) => {
-      const bytes = length + levelOverhead(tiles) + directoryBytes(plan, path, length);
-      const packetsFor = (sent: number): number =>
-        Math.ceil(bytes / (COLUMN_BYTES * columnsIn(packetSize, group, sent)));
-      const packets = packetsFor(Math.min(MOST_SENT.times * packetsFor(MOST_PACKETS) + MOST_SENT.plus, MOST_PACKETS));
+      const bytes = length + levelOverhead(tiles) + directoryBytes(plan, dispatch, length);
+      const packetsFor = (most: number): number =>
+        Math.ceil(bytes / (COLUMN_BYTES * columnsIn(link.packetSize, group, most)));
+      const packets = packetsFor(packetsFor(MOST_PACKETS));
       if (packets > MOST_PACKETS) throw tooManyPackets(2 * bytes);
       return {
         paths: [path],
@@ -116,7 +119,7 @@ export class BoundsDesigner implements Designer {
       };
     });
     const sources = blocks.map(({ levels }) => levels[0].packets);
-    const counts = packetsForConfidence(this.whileUp, sources, this.confidence, share);
+    const counts = packetsForConfidence(link.whileUp(), sources, this.confidence, share);
     return draft.finish(counts, blocks, outcomesOf(blocks, link.scenarios(counts, share)));
   }
 }

@@ -5,15 +5,13 @@ import { parseEncodeOptions as parseCodecOptions } from '../../codec/settings.ts
 import { framedLength } from '../../format/framing.ts';
 import { tileCount } from '../../format/tiles.ts';
 import { chanceOf } from '../../signal/subsets.ts';
-import { PACKET_SIZES } from '../models/settings.ts';
 import { protectedOverhead } from '../packets/protected-packet.ts';
-import { levelOverhead } from '../protection/levels.ts';
-import { PLAIN_HEAD, type Budget, type Subject } from './budget.ts';
-import { Draft, type DesignedGroup } from './designed-group.ts';
+import { levelOverhead, MOST_PACKETS } from '../protection/levels.ts';
+import { PLAIN_HEAD, type Subject } from './budget.ts';
+import { Draft, withoutMotion, type DesignedGroup } from './designed-group.ts';
 import type { Designer, DesignTask } from './designer.ts';
 import { SourceModel } from './estimates.ts';
 import { directoryBytes, Layout, lengthsOf, type PlacedBlock } from './layout.ts';
-import type { Link } from './link.ts';
 import { headOf, totalOf } from './meter.ts';
 import { codecOptionsOf, type EncodeSettings } from './settings.ts';
 
@@ -21,10 +19,14 @@ import { codecOptionsOf, type EncodeSettings } from './settings.ts';
 const ROOM_FOR_HEADERS = 2;
 /** A group is encoded again if what the encode taught the model moves the best length by more than this share. */
 const LENGTH_TOLERANCE = 0.03;
-/** Descriptions within the paths are tried where the model puts their expected error under this share of one stream's. */
+/**
+ * Descriptions within the paths are tried where the model puts their expected error under this share of one stream's.
+ */
 const WITHIN_MARGIN = 1.1;
 /** The chance of loss that couples descriptions stays in this range. */
 const [LEAST_FAILURE, MOST_FAILURE] = [1e-4, 0.99];
+/** The shares of a stream that are decoded to find its curve; without a list, the meter's own. */
+const SAMPLED_SHARES = { careful: undefined, live: [0.04, 0.35], equal: [] };
 /** Shares of a first group's progress: one stream, the same again, and descriptions. */
 const STAGES = { first: [0, 0.4], again: [0.4, 0.55], within: [0.55, 1], only: [0, 0.9] } as const;
 
@@ -37,7 +39,6 @@ interface Calibration {
 
 /** A group, and what its attempts share. */
 interface Work extends DesignTask {
-  readonly budgets: readonly number[];
   readonly model: SourceModel;
 }
 
@@ -53,14 +54,13 @@ export class BudgetDesigner implements Designer {
   /** For one stream until descriptions have won. */
   private plan: Plan;
   private calibration: Calibration;
+  private isSettled = false;
 
-  /** With `equal`, it makes one stream under equal protection. */
+  /** `equal` makes one stream under equal protection. `live` never encodes a group twice, and measures little of it. */
   constructor(
     private readonly subject: Subject,
     private readonly settings: EncodeSettings,
-    private readonly budget: Budget,
-    private readonly link: Link,
-    private readonly equal = false,
+    private readonly mode: 'careful' | 'live' | 'equal',
   ) {
     this.plan = this.planFor([0]);
     this.calibration = this.plainCalibration(this.plan);
@@ -70,10 +70,16 @@ export class BudgetDesigner implements Designer {
     return this.plan.common.group;
   }
 
-  design(task: DesignTask): DesignedGroup {
-    const work = { ...task, budgets: this.budgetsFor(task), model: new SourceModel(this.plan, task.frames) };
-    if (task.group > 0) return this.attempt(work, this.plan, this.acrossPaths, STAGES.only);
+  leastBytes(task: Pick<DesignTask, 'group' | 'link' | 'sent'>): number {
+    return this.leastBytesIn(this.plan, task);
+  }
 
+  design(task: DesignTask): DesignedGroup {
+    const work = { ...task, model: new SourceModel(this.plan, task.frames) };
+    if (this.isSettled)
+      return this.attempt(work, task.isLate ? withoutMotion(this.plan) : this.plan, this.acrossPaths, STAGES.only);
+
+    this.isSettled = true;
     const across = this.attempt(work, this.plan, true, STAGES.first);
     const plan = this.promisingPlanWithin(work);
     if (!plan) return across;
@@ -99,36 +105,22 @@ export class BudgetDesigner implements Designer {
     return { head: PLAIN_HEAD * tileCount(plan.common), efficiency: 1 };
   }
 
-  /** The fewest bytes with which a channel can carry a group, however its streams turn out. */
-  private leastBytes(plan: Plan, group: number): number {
-    const headers =
-      directoryBytes(plan, 0, 1 << 20) + levelOverhead(tileCount(plan.common)) + this.plainCalibration(plan).head;
-    const packetSize = this.link.settings.packetSize ?? PACKET_SIZES.usual;
-    const overhead = protectedOverhead(group, 1 << 10) + 1;
-    const content = (this.equal ? 1 : ROOM_FOR_HEADERS) * headers;
-    return Math.ceil(content / (packetSize - overhead)) * overhead + content;
-  }
-
-  /** Each channel's bytes for this group. A total is shared evenly. */
-  private budgetsFor({ frames, framesSoFar, spent, group }: DesignTask): number[] {
-    const { budget, groupLength } = this;
-    const least = this.leastBytes(this.plan, group);
-    const sharers = this.link.channels / budget.amounts.length;
-    const allowance = budget.allowance(framesSoFar, groupLength, sharers * least);
-    const budgets = spent.map((bytes, j) => Math.floor(allowance[j % allowance.length] / sharers) - bytes);
-    if (budgets.every((bytes) => bytes >= least)) return budgets;
-    const needed = (budget.mayGoOn(framesSoFar, groupLength) ? 2 : 1) * sharers * least;
-    throw budget.tooSmall(allowance.fill(needed), frames.length);
+  private leastBytesIn(plan: Plan, { group, link, sent }: Pick<DesignTask, 'group' | 'link' | 'sent'>): number {
+    const directory = directoryBytes(plan, { counts: sent.map(() => MOST_PACKETS), sent }, 1 << 20);
+    const headers = directory + levelOverhead(tileCount(plan.common)) + this.plainCalibration(plan).head;
+    const overhead = protectedOverhead(group, MOST_PACKETS);
+    const content = (this.mode === 'equal' ? 1 : ROOM_FOR_HEADERS) * headers;
+    return Math.ceil(content / (link.packetSize - overhead)) * overhead + content;
   }
 
   private propose(work: Work, plan: Plan, acrossPaths: boolean): Proposal {
-    const { link, equal } = this;
+    const [{ link }, equal] = [work, this.mode === 'equal'];
     const layout = new Layout({
       ...work,
       plan,
       acrossPaths,
       equal,
-      packetSize: link.settings.packetSize ?? PACKET_SIZES.usual,
+      packetSize: link.packetSize,
       scenariosFor: (packets) => link[equal ? 'scenarios' : 'cautiousScenarios'](packets, work.share),
     });
     // The motion of the group before may be more than this one has room for.
@@ -144,10 +136,9 @@ export class BudgetDesigner implements Designer {
   }
 
   private promisingPlanWithin(work: Work): Plan | undefined {
-    const { channels } = this.link;
-    if (channels === 1 || this.equal) return undefined;
+    if (work.link.channels === 1 || this.mode === 'equal') return undefined;
     const trial = this.planFor(work.budgets.map(() => 0));
-    if (Math.min(...work.budgets) < this.leastBytes(trial, work.group)) return undefined;
+    if (Math.min(...work.budgets) < this.leastBytesIn(trial, work)) return undefined;
     const { layout, blocks, expectedError } = this.propose(work, trial, false);
     if (!(expectedError < WITHIN_MARGIN * this.propose(work, this.plan, true).expectedError)) return undefined;
     const lengths = lengthsOf(blocks);
@@ -185,21 +176,20 @@ export class BudgetDesigner implements Designer {
   private attempt(work: Work, plan: Plan, acrossPaths: boolean, stage: readonly number[]): DesignedGroup {
     const proposal = this.propose(work, plan, acrossPaths);
     let encoded = this.encode(work, plan, proposal, stage);
-    const wiser = acrossPaths ? this.propose(work, plan, acrossPaths) : proposal;
+    const wiser = acrossPaths && this.mode !== 'live' ? this.propose(work, plan, acrossPaths) : proposal;
     if (Math.abs(lengthsOf(wiser.blocks)[0] / lengthsOf(proposal.blocks)[0] - 1) > LENGTH_TOLERANCE) {
       encoded = this.encode(work, plan, wiser, stage === STAGES.first ? STAGES.again : [stage[1], 1]);
     }
     const { layout } = proposal;
-    const draft = new Draft(plan, work.frames, encoded, this.equal ? [] : undefined);
+    const draft = new Draft(plan, work.frames, encoded, SAMPLED_SHARES[this.mode]);
     const blocks = layout.allocate(draft.estimate, draft.curves);
-    if (blocks) return draft.finish(layout.counts, blocks, layout.outcomes(blocks));
+    // The outcomes serve a forecast, or the choice between across and within.
+    const isCompared = this.mode !== 'live' || stage !== STAGES.only;
+    if (blocks) return draft.finish(layout.counts, blocks, isCompared ? layout.outcomes(blocks) : []);
     // Rate control can shrink all but the motion.
     if (plan.settings.motion === 'off') throw new Error('A group does not fit in its packets.');
     this.calibration = this.plainCalibration(plan);
-    return this.attempt(work, { ...plan, settings: { ...plan.settings, motion: 'off' } }, acrossPaths, [
-      stage[1],
-      stage[1],
-    ]);
+    return this.attempt(work, withoutMotion(plan), acrossPaths, [stage[1], stage[1]]);
   }
 }
 

@@ -28,6 +28,10 @@ export interface DesignedGroup {
   readonly expectedError: number;
 }
 
+export function withoutMotion(plan: Plan): Plan {
+  return { ...plan, settings: { ...plan.settings, motion: 'off' } };
+}
+
 export function lengthsReached(blocks: readonly FilledBlock[], reached: readonly number[]): Lengths {
   return blocks.map(({ levels }, block) => levels[reached[block] - 1]?.lengths ?? levels[0].lengths.map(() => 0));
 }

@@ -20,6 +20,14 @@ export function columnsIn(packetSize: number, group: number, packets: number): n
   return Math.floor((packetSize - protectedOverhead(group, packets)) / COLUMN_BYTES);
 }
 
+/**
+ * What is left of a channel's bytes for its packets, if each gets so many more. Shortened packets may be up to a
+ * quarter more.
+ */
+export function lessWrapping(bytes: number, packetSize: number, wrapping: number): number {
+  return Math.floor(bytes) - wrapping * Math.ceil((1.25 * bytes) / (packetSize + wrapping) + 1);
+}
+
 export function tooManyPackets(bytes: number): BraidError {
   const remedy = `That takes packets of at least ${Math.ceil((1.01 * bytes) / MOST_PACKETS)} bytes, or fewer bytes.`;
   return new BraidError(

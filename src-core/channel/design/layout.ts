@@ -1,10 +1,12 @@
-/** A group's blocks, across the paths or one within each, and their levels for any estimate of what streams are worth. */
+/**
+ * A group's blocks, across the paths or one within each, and their levels for any estimate of what streams are worth.
+ */
 import { headersOf } from '../../codec/encode/encoder.ts';
 import type { Plan } from '../../codec/encode/plan.ts';
 import { tileCount } from '../../format/tiles.ts';
 import { LIMITS } from '../../limits.ts';
 import { chanceOfAtLeast, type Counts } from '../models/counts.ts';
-import { blockHeaderOf } from '../packets/repair.ts';
+import { writeBlockHeader, type Dispatch } from '../packets/block-header.ts';
 import { COLUMN_BYTES, directoryOf, levelOverhead } from '../protection/levels.ts';
 import { allocateLevels, type AllocationProblem, type PlacedLevel } from './allocation.ts';
 import type { Estimate } from './estimates.ts';
@@ -16,9 +18,10 @@ import { arrivalsOn, expectationOf, outcomesOf, type BlockShape, type Outcome } 
 const LEVELS_ALLOWED = [12, 10, 6, 4, 3, 2, 2, 2];
 /**
  * Across paths any one path, and half of the packets, still give a coarse picture. It gets this share of the columns,
- * at a level that the weakest path reaches with this chance while it is up.
+ * at a level that the weakest path reaches with this chance while it is up. A path that brings anything with less
+ * than the last chance here does not count.
  */
-const BASE = { share: 0.03, chance: 0.9 };
+const BASE = { share: 0.03, chance: 0.9, working: 0.05 };
 /** The shares of the columns that the payloads' heads may take at that level, and then at the level of a whole path. */
 const HEADS_SHARE = { usual: 0.1, most: 0.5 };
 
@@ -39,7 +42,8 @@ export interface LayoutTask {
   /** Equal protection: one level, and no coarse picture for a lone path. */
   readonly equal: boolean;
   readonly group: number;
-  /** For each channel, in bytes. */
+  /** For each channel: the packets that it sent before, and its bytes for this group. */
+  readonly sent: readonly number[];
   readonly budgets: readonly number[];
   readonly packetSize: number;
   scenariosFor(packets: readonly number[]): readonly Scenario[];
@@ -53,9 +57,10 @@ export const lengthsOf = (blocks: readonly PlacedBlock[]): number[] =>
   blocks.map(({ levels }) => levels[levels.length - 1].prefix);
 
 /** The most that a first level's directory takes, for payloads of at most `longest` bytes in a clip of any length. */
-export function directoryBytes(plan: Plan, stream: number, longest: number): number {
-  const header = blockHeaderOf(headersOf(plan, LIMITS.frames)[stream], LIMITS.channels);
-  return directoryOf(header, new Array<number>(tileCount(plan.common)).fill(longest)).length;
+export function directoryBytes(plan: Plan, dispatch: Dispatch, longest: number): number {
+  const lengths = new Array<number>(tileCount(plan.common)).fill(longest);
+  const headers = headersOf(plan, LIMITS.frames).map((header) => writeBlockHeader({ ...dispatch, header }));
+  return Math.max(...headers.map((header) => directoryOf(header, lengths).length));
 }
 
 export class Layout {
@@ -129,7 +134,7 @@ export class Layout {
     const { packets, columns } = grid;
     const overheads = {
       levelOverhead: levelOverhead(tileCount(plan.common)),
-      directory: directoryBytes(plan, index, COLUMN_BYTES * packets * columns),
+      directory: directoryBytes(plan, { counts: this.counts, sent: this.task.sent }, COLUMN_BYTES * packets * columns),
     };
     const mostLevels = equal ? 1 : LEVELS_ALLOWED[this.blocks.length - 1];
     const known = new Map<number, number>();
@@ -156,18 +161,23 @@ export class Layout {
   private baseLevels(head: number, overhead: number): AllocationProblem['first'][] {
     const [{ paths, grid }] = this.blocks;
     const width = COLUMN_BYTES * grid.columns;
-    const usual = paths.map((path) => {
-      const arrivals = arrivalsOn([path], this.counts[path], this.scenarios);
+    const own = paths.map((path) => ({
+      count: this.counts[path],
+      arrivals: arrivalsOn([path], this.counts[path], this.scenarios),
+    }));
+    const working = own.filter(({ arrivals }) => chanceOfAtLeast(arrivals, 1) >= BASE.working);
+    const fewest = Math.min(grid.packets, ...working.map(({ count }) => count));
+    const usual = working.map(({ arrivals }) => {
       let above = 0;
       const needed = BASE.chance * chanceOfAtLeast(arrivals, 1);
       return [...arrivals].reverse().find(([, chance]) => (above += chance) >= needed)?.[0] ?? 1;
     });
     const leastFor = (share: number): number => Math.ceil((head + overhead) / (share * width));
     const wanted = Math.max(Math.min(...usual, Math.ceil(grid.packets / 2)), leastFor(HEADS_SHARE.usual));
-    const packets = Math.min(Math.max(Math.min(wanted, ...this.counts), leastFor(HEADS_SHARE.most)), grid.packets);
+    const packets = Math.min(Math.max(Math.min(wanted, fewest), leastFor(HEADS_SHARE.most)), grid.packets);
     return [
       { bytes: head + Math.round(BASE.share * width * packets), packets },
-      { bytes: head, packets: Math.max(packets, Math.min(...this.counts)) },
+      { bytes: head, packets: Math.max(packets, fewest) },
     ];
   }
 }

@@ -1,6 +1,6 @@
 /** How many packets a link delivers, as exact distributions. */
 import { binomial, convolve, mixture, type Counts } from '../models/counts.ts';
-import { downChances, lossRates, type LinkSettings } from '../models/settings.ts';
+import { downChances, lossRates, PACKET_SIZES, type LinkSettings } from '../models/settings.ts';
 import { LOSS_MODELS } from '../models/table.ts';
 
 /** One way for a transmission to go, within which the channels are independent. */
@@ -10,7 +10,10 @@ export interface Scenario {
   readonly arrivals: readonly Counts[];
 }
 
-/** A trace is tried from evenly spread places: at most so many, and fewer where that would replay more packets than this. */
+/**
+ * A trace is tried from evenly spread places: at most so many, and fewer where that would replay more packets than
+ * this.
+ */
 const [MOST_PHASES, MOST_REPLAYED] = [4096, 2e6];
 /** No link is known exactly. A design gives this chance to one that loses twice as much, which costs little. */
 const HEDGE = 0.005;
@@ -30,8 +33,10 @@ function meanBurstOf(records: NonNullable<LinkSettings['trace']>): number {
 export class Link {
   readonly loss: readonly number[];
   readonly down: readonly number[];
+  readonly packetSize: number;
   private readonly remembered = new Map<string, Scenario[]>();
   private hedge: Link | undefined;
+  private neverDown: Link | undefined;
 
   constructor(
     readonly settings: LinkSettings,
@@ -39,11 +44,12 @@ export class Link {
   ) {
     this.loss = lossRates(settings, channels);
     this.down = downChances(settings, channels);
+    this.packetSize = settings.packetSize ?? PACKET_SIZES.usual;
   }
 
   /** The same link with no channel ever down. */
   whileUp(): Link {
-    return new Link({ ...this.settings, down: undefined }, this.channels);
+    return (this.neverDown ??= new Link({ ...this.settings, down: undefined }, this.channels));
   }
 
   /** When each channel sends so many packets, in this share of the whole transmission's time. */
@@ -55,7 +61,9 @@ export class Link {
     return scenarios;
   }
 
-  /** The scenarios to design for. A trace is only a sample, so its hedge has bursts like its own, which may be longer. */
+  /**
+   * The scenarios to design for. A trace is only a sample, so its hedge has bursts like its own, which may be longer.
+   */
   cautiousScenarios(packets: readonly number[], share: number): Scenario[] {
     const { settings, channels } = this;
     const loss = this.loss.map((rate) => Math.min(2 * rate, (1 + rate) / 2));

@@ -8,37 +8,26 @@ import { checkSize } from '../../limits.ts';
 import type { Picture } from '../../signal/picture.ts';
 import { squaredError } from '../../signal/psnr.ts';
 import { writeProtectedFile, type ProtectedFile } from '../packets/protected-file.ts';
-import { wireLength, type ProtectedPacket } from '../packets/protected-packet.ts';
-import { blockHeaderOf } from '../packets/repair.ts';
-import { protectBlock } from '../protection/block.ts';
+import type { Dispatch } from '../packets/block-header.ts';
+import { wireLength } from '../packets/protected-packet.ts';
 import { COLUMN_BYTES } from '../protection/levels.ts';
-import type { Subject } from './budget.ts';
-import type { DesignedGroup, FilledBlock } from './designed-group.ts';
-import type { Designer } from './designer.ts';
+import type { Budget, Subject } from './budget.ts';
+import type { DesignedGroup } from './designed-group.ts';
+import { shareOfTime, type Designer } from './designer.ts';
 import { forecastProtected, type ForecastGroup } from './forecast.ts';
 import type { Link } from './link.ts';
 import { totalOf } from './meter.ts';
+import { packetsOfGroup, wireBytesOfGroup } from './packets.ts';
 import type { Encoding, ProtectionReport } from './results.ts';
 import type { GroupEncoder } from './source.ts';
 import { SubsetMeter } from './subset-meter.ts';
 
-/** A clip of unknown length is taken to have this many groups. Only the outage model minds. */
-const USUAL_GROUPS = 100;
-
-type Place = Pick<ProtectedPacket, 'channel' | 'group' | 'index' | 'firstLevel'>;
-
-/** A block's packets go to its channels in runs, in order. */
-function placesOf({ paths, levels }: FilledBlock, counts: readonly number[], group: number): Place[] {
-  const channels = paths.flatMap((path) => new Array<number>(counts[path]).fill(path + 1));
-  return channels.map((channel, index) => ({ channel, group, index, firstLevel: levels[0].packets }));
-}
-
-const widthOf = ({ levels }: FilledBlock): number => COLUMN_BYTES * totalOf(levels.map(({ columns }) => columns));
-
 export class ProtectedEncoder implements GroupEncoder {
-  private readonly groups: (DesignedGroup & ForecastGroup)[] = [];
+  private readonly groups: (DesignedGroup & ForecastGroup & Dispatch)[] = [];
   /** For each channel, its bytes on the wire so far. */
   private readonly spent: number[];
+  /** And its packets. */
+  private sent: number[];
   private readonly errors: SubsetErrors;
   private readonly subsetMeter: SubsetMeter;
   /** Made by the first group, which settles the streams. */
@@ -49,9 +38,11 @@ export class ProtectedEncoder implements GroupEncoder {
     private readonly subject: Subject,
     private readonly link: Link,
     private readonly designer: Designer,
+    private readonly budget: Budget | undefined,
     private readonly onProgress: ProgressListener | undefined,
   ) {
     this.spent = link.loss.map(() => 0);
+    this.sent = [...this.spent];
     this.errors = new SubsetErrors(subject, link.channels);
     this.subsetMeter = new SubsetMeter(link.channels);
   }
@@ -61,21 +52,19 @@ export class ProtectedEncoder implements GroupEncoder {
   }
 
   add(frames: readonly Picture[]): void {
-    const { subject, designer, spent, onProgress, lastFrame } = this;
+    const { subject, link, designer, spent, sent, onProgress, lastFrame } = this;
     const [group, framesSoFar] = [this.groups.length, (this.streams?.frames ?? 0) + frames.length];
     checkSize(subject.width, subject.height, framesSoFar);
-    const share = frames.length / Math.max(subject.frames ?? USUAL_GROUPS * this.groupLength, framesSoFar);
-    const designed = designer.design({ frames, group, framesSoFar, share, spent, onProgress });
+    const share = shareOfTime(frames.length, this.groupLength, subject.frames);
+    const budgets = this.budgetsFor(frames.length, framesSoFar, designer.leastBytes({ group, link, sent }));
+    const designed = designer.design({ frames, group, link, share, sent, budgets, onProgress });
 
     (this.streams ??= new Encoder(designed.plan)).keep(frames.length, designed.encoded);
     this.errors.add(designer.acrossPaths ? this.subsetMeter.errors(frames, designed) : designed.encoded.errors);
-    for (const block of designed.blocks) {
-      const symbols = { length: widthOf(block) };
-      for (const place of placesOf(block, designed.counts, group))
-        spent[place.channel - 1] += wireLength({ ...place, symbols });
-    }
+    wireBytesOfGroup(designed, group).forEach((bytes, j) => (spent[j] += bytes));
+    this.sent = sent.map((count, j) => count + designed.counts[j]);
     const heldError = lastFrame ? totalOf(frames.map(({ samples }) => squaredError(samples, lastFrame))) : Infinity;
-    this.groups.push({ ...designed, frames: frames.length, heldError });
+    this.groups.push({ ...designed, sent, frames: frames.length, heldError });
     if (subject.playback) this.lastFrame = frames[frames.length - 1].samples.slice();
   }
 
@@ -101,25 +90,27 @@ export class ProtectedEncoder implements GroupEncoder {
     };
   }
 
+  /** Each channel's bytes for the next group, of which each needs the `least`. A total is shared evenly. */
+  private budgetsFor(frames: number, framesSoFar: number, least: number): number[] {
+    const { budget, groupLength, spent } = this;
+    if (!budget) return [];
+    const sharers = spent.length / budget.amounts.length;
+    const allowance = budget.allowance(framesSoFar, groupLength, sharers * least);
+    const budgets = spent.map((bytes, j) => Math.floor(allowance[j % allowance.length] / sharers) - bytes);
+    if (budgets.every((bytes) => bytes >= least)) return budgets;
+    // Later groups have longer numbers in their headers.
+    const needed = (budget.mayGoOn(framesSoFar, groupLength) ? 2.2 : 1) * sharers * least;
+    throw budget.tooSmall(allowance.fill(needed), frames);
+  }
+
   private filesOf(headers: readonly Header[]): ProtectedFile[] {
     const { channels, loss, down, settings } = this.link;
     const origin = { id: headers[0].id, acrossPaths: this.designer.acrossPaths };
-    const packets = this.groups.flatMap(({ blocks, counts, encoded }, group) =>
-      blocks.flatMap((block, stream) => {
-        const places = placesOf(block, counts, group);
-        const content = {
-          header: blockHeaderOf(headers[stream], channels),
-          payloads: encoded.parts.map((parts) => parts[stream].payload),
-        };
-        return protectBlock(content, block.levels, places.length).map((symbols, index) => ({
-          ...origin,
-          ...places[index],
-          symbols,
-        }));
-      }),
+    const packets = this.groups.map((designed, group) =>
+      packetsOfGroup(designed, { ...origin, headers, group, sent: designed.sent }),
     );
     return loss.map((_, j) => {
-      const own = packets.filter(({ channel }) => channel === j + 1);
+      const own = packets.flatMap((lanes) => lanes[j]);
       const designedFor = { model: settings.model, loss: loss[j], down: down[j] };
       return {
         ...origin,

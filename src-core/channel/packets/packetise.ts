@@ -1,5 +1,4 @@
 /** From plain descriptions to packets, and from whatever arrives back to descriptions. */
-import { parseWith } from '../../options.ts';
 import { BraidError } from '../../errors.ts';
 import { concatenate } from '../../format/bytes.ts';
 import { countWhole, type Description, type StoredSegment } from '../../format/description.ts';
@@ -8,7 +7,6 @@ import { writeHeader } from '../../format/header.ts';
 import { readDescription } from '../../format/read.ts';
 import { segmentCount } from '../../format/tiles.ts';
 import { PACKET_OVERHEAD, readPacket, writePacket } from './plain-packet.ts';
-import { PACKET_SIZES, packetSizeSchema } from '../models/settings.ts';
 
 /** What one packet carries. */
 export interface Piece {
@@ -49,11 +47,10 @@ export function piecesOf(description: Description, packetSize: number): Piece[] 
   });
 }
 
-/** The library's `packetise`, on a parsed description. */
-export function packetise(description: Description, packetSize: number = PACKET_SIZES.usual): Uint8Array[] {
+export function packetise(description: Description, packetSize: number): Uint8Array[] {
   const { header, segments } = description;
   let rest: Uint8Array = new Uint8Array();
-  return piecesOf(description, parseWith(packetSizeSchema, packetSize)).map(({ segment, part, bytes }, sequence) => {
+  return piecesOf(description, packetSize).map(({ segment, part, bytes }, sequence) => {
     const stored = part === 0 && segments.get(segment);
     if (stored) rest = concatenate([writeHeader(header), frameSegment(header, segment, stored.payload)]);
     const payload = rest.subarray(0, bytes - PACKET_OVERHEAD);

@@ -22,6 +22,8 @@ export interface ProtectedPacket extends Origin {
   readonly symbols: Uint8Array;
 }
 
+type Place = Pick<ProtectedPacket, 'group' | 'index' | 'firstLevel'>;
+
 const VERSION = 2;
 export const ORIGIN_BYTES = 5;
 const CHECK_BYTES = 4;
@@ -33,25 +35,22 @@ function writeOrigin({ id, channel, acrossPaths }: Origin): Uint8Array {
     .bytes();
 }
 
-/** The most bytes that are not symbols, in any packet of a block of this many. */
-export function protectedOverhead(group: number, packets: number): number {
-  return ORIGIN_BYTES + new ByteWriter().varying(group, packets - 1, packets).bytes().length + CHECK_BYTES;
+/** The index has a fixed width, so that further parity fits in packets of the same length. */
+function writePlace({ group, index, firstLevel }: Place): Uint8Array {
+  return new ByteWriter().varying(group).fixed(index, 2).varying(firstLevel).bytes();
 }
 
-export function wireLength({
-  group,
-  index,
-  firstLevel,
-  symbols,
-}: Pick<ProtectedPacket, 'group' | 'index' | 'firstLevel'> & { symbols: { length: number } }): number {
-  return (
-    ORIGIN_BYTES + new ByteWriter().varying(group, index, firstLevel).bytes().length + symbols.length + CHECK_BYTES
-  );
+/** The bytes of a packet that are not symbols. */
+export function protectedOverhead(group: number, firstLevel: number): number {
+  return ORIGIN_BYTES + writePlace({ group, index: 0, firstLevel }).length + CHECK_BYTES;
+}
+
+export function wireLength({ group, firstLevel, symbols }: ProtectedPacket): number {
+  return protectedOverhead(group, firstLevel) + symbols.length;
 }
 
 export function writeProtectedPacket(packet: ProtectedPacket): Uint8Array {
-  const place = new ByteWriter().varying(packet.group, packet.index, packet.firstLevel).bytes();
-  const parts = [writeOrigin(packet), place, packet.symbols];
+  const parts = [writeOrigin(packet), writePlace(packet), packet.symbols];
   const check = parts.reduce((seed, part) => checksum(part, seed), 0);
   return concatenate([...parts, new ByteWriter().fixed(check, CHECK_BYTES).bytes()]);
 }
@@ -59,7 +58,7 @@ export function writeProtectedPacket(packet: ProtectedPacket): Uint8Array {
 /** The packet whose bytes after its origin these are; nothing if they are damaged. */
 export function readAfterOrigin(origin: Origin, bytes: Uint8Array): ProtectedPacket | undefined {
   const reader = new ByteReader(bytes);
-  const [group, index, firstLevel] = [reader.varying(), reader.varying(), reader.varying()];
+  const [group, index, firstLevel] = [reader.varying(), reader.fixed(2), reader.varying()];
   const width = bytes.length - reader.position - CHECK_BYTES;
   const isPlaced = index < MOST_PACKETS && firstLevel >= 1 && firstLevel <= MOST_PACKETS;
   if (!isPlaced || width <= 0 || width % COLUMN_BYTES !== 0) return undefined;

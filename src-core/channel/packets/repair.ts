@@ -1,12 +1,11 @@
 /** From whatever protected packets arrived to the streams that they carry. */
 import { BraidError } from '../../errors.ts';
-import { concatenate } from '../../format/bytes.ts';
-import type { Description, Header, StoredSegment } from '../../format/description.ts';
+import type { Description, StoredSegment } from '../../format/description.ts';
 import { framedLength } from '../../format/framing.ts';
-import { readHeader, writeHeader } from '../../format/header.ts';
 import { groupCount, segmentNumber, tileCount } from '../../format/tiles.ts';
 import { LIMITS } from '../../limits.ts';
 import { repairBlock, type RepairedBlock } from '../protection/block.ts';
+import { readBlockHeader, type BlockHeader } from './block-header.ts';
 import { carries } from './protected-file.ts';
 import type { ProtectedPacket } from './protected-packet.ts';
 
@@ -16,9 +15,9 @@ export interface RepairedStream extends Description {
   readonly channels: number;
 }
 
-/** What every block says about its stream. */
-export function blockHeaderOf(header: Header, channels: number): Uint8Array {
-  return concatenate([Uint8Array.of(channels), writeHeader(header)]);
+/** One group of one stream, as far as it could be repaired. */
+export interface OpenedBlock extends RepairedStream, BlockHeader {
+  readonly isWhole: boolean;
 }
 
 /** The distinct packets of each block, in the order that they came. */
@@ -37,37 +36,47 @@ export function looseSegment(number: number, payload: Uint8Array, length = paylo
   return { start: 0, end: framedLength(number, length), payload, length };
 }
 
-/** Nothing, if the block's header makes no sense for these packets. */
-function headerOf(
-  block: RepairedBlock,
-  packet: ProtectedPacket,
-): Omit<RepairedStream, 'segments' | 'warnings'> | undefined {
+/** Nothing, if it makes no sense for these packets. */
+function headerOf(block: RepairedBlock, packet: ProtectedPacket): BlockHeader | undefined {
   try {
-    const [channels, read] = [block.header[0], readHeader(block.header.subarray(1))];
-    const isPart = packet.group < groupCount(read.header) && block.payloads.length === tileCount(read.header);
-    return isPart && channels <= LIMITS.channels && carries(packet, channels, read.header)
-      ? { ...read, channels }
-      : undefined;
+    const read = readBlockHeader(block.header);
+    const { header, counts } = read;
+    const isPart = packet.group < groupCount(header) && block.payloads.length === tileCount(header);
+    return isPart && counts.length <= LIMITS.channels && carries(packet, counts.length, header) ? read : undefined;
   } catch (error) {
     if (error instanceof BraidError && error.code === 'format') return undefined;
     throw error;
   }
 }
 
-/** The streams of which any block could be repaired, each segment as far as its block's packets reach. */
-export function repairStreams(packets: Iterable<ProtectedPacket>): RepairedStream[] {
+/** What one of `blocksOf` gives; nothing if its packets are too few, or hold nonsense. */
+export function openBlock(packets: readonly ProtectedPacket[]): OpenedBlock | undefined {
+  const block = repairBlock(packets, packets[0].firstLevel);
+  const facts = block && headerOf(block, packets[0]);
+  if (!block || !facts) return undefined;
+  const segments = new Map<number, StoredSegment>();
+  block.payloads.forEach((payload, tile) => {
+    const number = segmentNumber(facts.header, packets[0].group, tile);
+    if (payload.length > 0) segments.set(number, looseSegment(number, payload, block.lengths[tile]));
+  });
+  const isWhole = block.payloads.every(({ length }, tile) => length === block.lengths[tile]);
+  return { ...facts, channels: facts.counts.length, headerBytes: 0, segments, warnings: [], isWhole };
+}
+
+/**
+ * The streams of which any block could be repaired, each segment as far as its block's packets reach. They are as long
+ * as any block says, and at least so many `frames`.
+ */
+export function repairStreams(packets: Iterable<ProtectedPacket>, frames = 0): RepairedStream[] {
+  const blocks = blocksOf(packets).flatMap((rows) => openBlock(rows) ?? []);
+  const longest = blocks.reduce((most, { header }) => Math.max(most, header.frames), frames);
   const streams = new Map<string, RepairedStream & { segments: Map<number, StoredSegment> }>();
-  for (const rows of blocksOf(packets)) {
-    const block = repairBlock(rows, rows[0].firstLevel);
-    const facts = block && headerOf(block, rows[0]);
-    if (!block || !facts) continue;
-    const key = JSON.stringify(facts);
-    const stream = streams.get(key) ?? { ...facts, segments: new Map(), warnings: [] };
+  for (const { header: own, channels, segments } of blocks) {
+    const header = own.playback ? { ...own, frames: longest } : own;
+    const key = JSON.stringify([header, channels]);
+    const stream = streams.get(key) ?? { header, channels, headerBytes: 0, segments: new Map(), warnings: [] };
     streams.set(key, stream);
-    block.payloads.forEach((payload, tile) => {
-      const number = segmentNumber(facts.header, rows[0].group, tile);
-      if (payload.length > 0) stream.segments.set(number, looseSegment(number, payload, block.lengths[tile]));
-    });
+    for (const [number, segment] of segments) stream.segments.set(number, segment);
   }
   return [...streams.values()];
 }

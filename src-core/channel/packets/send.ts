@@ -1,7 +1,7 @@
 /** Any whole description as packets. */
 import { BraidError } from '../../errors.ts';
 import { parseWith } from '../../options.ts';
-import { packetSizeSchema } from '../models/settings.ts';
+import { PACKET_SIZES, packetSizeSchema } from '../models/settings.ts';
 import { factsOf, isProtected, type BraidFile } from './file.ts';
 import { notWhole, packetise } from './packetise.ts';
 import type { ProtectedFile } from './protected-file.ts';
@@ -22,7 +22,7 @@ export function checkSendable(file: ProtectedFile, packetSize: number | undefine
 }
 
 export function packetsOf(file: BraidFile, packetSize?: number): Uint8Array[] {
-  if (!isProtected(file)) return packetise(file, packetSize);
+  if (!isProtected(file)) return packetise(file, parseWith(packetSizeSchema, packetSize ?? PACKET_SIZES.usual));
   checkSendable(file, packetSize);
   return file.packets.map(writeProtectedPacket);
 }

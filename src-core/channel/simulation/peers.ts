@@ -99,9 +99,14 @@ async function equalPeer(task: PeerTask): Promise<Peer> {
   const budget = { channels: carriers.length, bytes: lanes };
   const settings = parseEncodeOptions({ group: timetable.descriptions[0].header.group, budget });
   const files = await encodeWith(task, (subject) => {
-    const designLink = new Link(own, carriers.length);
-    const designer = new BudgetDesigner(subject, settings, new Budget(budget, subject), designLink, true);
-    return new ProtectedEncoder(subject, designLink, designer, onProgress);
+    const designer = new BudgetDesigner(subject, settings, 'equal');
+    return new ProtectedEncoder(
+      subject,
+      new Link(own, carriers.length),
+      designer,
+      new Budget(budget, subject),
+      onProgress,
+    );
   });
   const placed = files.map((bytes, index) => {
     const file = readProtectedFile(bytes);

@@ -56,7 +56,7 @@ export function define(command: Command): void {
     .description('Send descriptions over lossy channels many times, and report the quality that arrives.')
     .argument('<file...>', 'descriptions of one encode')
     .requiredOption('--source <input>', 'the image or clip that they were made from', path);
-  addLinkOptions(command, '0.1; with --outage, 0')
+  addLinkOptions(command, { loss: '0.1; with --outage, 0' })
     .option('--trials <n>', `number of trials (default: ${usual.trials})`, number)
     .option('--seed <n>', `the same seed gives the same losses (default: ${usual.seed})`, number)
     .option('--outage <j:from-to>', 'channel j loses everything between two times in seconds; repeatable', addOutage)

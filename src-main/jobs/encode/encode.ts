@@ -16,16 +16,9 @@ import { firstFrame, openSource } from '../../media/read/open.ts';
 import type { Source } from '../../media/source.ts';
 import { checkOutputs, writeFiles } from '../../media/write/output.ts';
 import type { JobContext } from '../runtime/job.ts';
+import { countFrames } from '../source/length.ts';
 import { traceOf } from '../source/trace.ts';
 import type { EncodeRequest, EncodeResult } from './request.ts';
-
-/** A container's own count of frames may be off, and a target size must not be. */
-async function countFrames(source: Source): Promise<number> {
-  const frames = source.frames()[Symbol.asyncIterator]();
-  let count = 0;
-  while (!(await frames.next()).done) count++;
-  return count;
-}
 
 /** The encoder knows only how far it is in the group in hand. This reports how far it is in the clip. */
 async function encodeFrames(

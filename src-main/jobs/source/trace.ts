@@ -1,6 +1,6 @@
 /** The recorded trace that a request names, for jobs that take a link. */
 import * as z from 'zod';
-import { oneOf } from '../../../src-core/options.ts';
+import { oneOf, parseWith } from '../../../src-core/options.ts';
 import { readTraceFile } from '../../media/read/trace.ts';
 import type { Warn } from '../../media/source.ts';
 
@@ -14,6 +14,10 @@ export const traceFields = {
 };
 
 export type TraceRequest = z.input<z.ZodObject<typeof traceFields>>;
+
+export function parseTraceRequest(request: unknown): TraceRequest {
+  return parseWith(z.object(traceFields), request);
+}
 
 export interface TraceResult {
   /** Where there is a trace: what was read of it, in a sentence. */

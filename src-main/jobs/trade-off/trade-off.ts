@@ -12,7 +12,9 @@ import { sampleOf } from './sample.ts';
 
 /** For two channels. The higher the loss, the more a budget favours the side reconstructions. */
 const LOSS_RATES = [0.02, 0.05, 0.09, 0.16, 0.3, 0.6];
-/** How far from the rate a point from bounds may be, as a share of it, and how many encodes it gets to come that close. */
+/**
+ * How far from the rate a point from bounds may be, as a share of it, and how many encodes it gets to come that close.
+ */
 const RATE_TOLERANCE = 0.02;
 const MOST_TRIES = 5;
 /** Roughly what doubles the rate of a photograph, in dB: the first guess of the search. */

@@ -50,7 +50,7 @@ describe.each([0, 1])('protected encode %i', (index) => {
     const starts = own.map((_, i) => own.slice(i).reduce((at, { length }) => at - (length - 3), file.length));
     for (let run = 0; run < runs; run++) {
       const from = starts[0] + below(file.length - starts[0]);
-      const to = Math.min(from + pick([1, below(300), file.length]), file.length);
+      const to = Math.min(from + pick([1, 1 + below(300), file.length]), file.length);
       const inPlace = pick([file.subarray(from, to).map((byte) => byte ^ (1 + below(255))), new Uint8Array()]);
       const damaged = concatenate([file.subarray(0, from), inPlace, file.subarray(to)]);
       const spared = own.filter(({ length }, i) =>

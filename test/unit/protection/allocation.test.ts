@@ -82,8 +82,8 @@ describe('levels', () => {
 });
 
 test('packets are as few and as long as fill the budgets', () => {
-  expect(gridFor([24_000, 24_000], 1200, 0)).toEqual({ counts: [20, 20], packets: 40, columns: 594 });
-  expect(gridFor([1300], 1200, 0)).toEqual({ counts: [2], packets: 2, columns: 319 });
-  expect(gridFor([3000, 1000], 1200, 0)).toEqual({ counts: [3, 1], packets: 4, columns: 494 });
+  expect(gridFor([24_000, 24_000], 1200, 0)).toEqual({ counts: [20, 20], packets: 40, columns: 593 });
+  expect(gridFor([1300], 1200, 0)).toEqual({ counts: [2], packets: 2, columns: 318 });
+  expect(gridFor([3000, 1000], 1200, 0)).toEqual({ counts: [3, 1], packets: 4, columns: 493 });
   expect(() => gridFor([20e6], 200, 0)).toThrow(/at most 65535 packets.*at least 309 bytes/);
 });

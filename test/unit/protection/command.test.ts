@@ -32,8 +32,8 @@ writeFileSync(join(folder, 'link.txt'), '000010000000110000000000010000000001000
 it('encodes for a link, and decode, info and simulate take the files', async () => {
   const link = '--model packet --loss 0.1,0.2 --down 0.001 --packet-size 200';
   const { stdout } = await braid(`encode photo.ppm -o a --channels 2 --target-size 2kB,1.2kB ${link}`);
-  expect(stdout).toMatch(/in 16 packets of up to 200 bytes[^]*Parity[^]*Total +3,200[^]*5th percentile: \d/);
-  expect(['a/photo.1of2.braid', 'a/photo.2of2.braid'].map(wireBytes)).toEqual([2000, 1200]);
+  expect(stdout).toMatch(/in 16 packets of up to 199 bytes[^]*Parity[^]*Total +3,184[^]*5th percentile: \d/);
+  expect(['a/photo.1of2.braid', 'a/photo.2of2.braid'].map(wireBytes)).toEqual([1990, 1194]);
 
   const decoded = JSON.parse((await braid('decode a/photo.2of2.braid -o side.ppm --json')).stdout);
   expect(decoded).toMatchObject({ received: [2], channels: 2 });

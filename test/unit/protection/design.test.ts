@@ -25,16 +25,16 @@ describe('a budget on a link that loses packets', () => {
   it('fills the budget on the wire, and says how', () => {
     const { acrossPaths, wireBytes, sourceBytes, parityBytes, headerBytes } = across.protection;
     expect(acrossPaths).toBe(true);
-    expect(packets.map(({ length }) => length)).toEqual(new Array(20).fill(200));
-    expect(wireBytes).toEqual([2000, 2000]);
-    expect(sourceBytes + parityBytes + headerBytes).toBe(4000);
+    expect(packets.map(({ length }) => length)).toEqual(new Array(20).fill(199));
+    expect(wireBytes).toEqual([1990, 1990]);
+    expect(sourceBytes + parityBytes + headerBytes).toBe(3980);
     expect(parityBytes).toBeGreaterThan(0.15 * 4000);
     expect(inspect(filesOf(across)[1])).toMatchObject({
       channel: 2,
       channels: 2,
       width: 128,
       complete: true,
-      protection: { acrossPaths: true, packets: 10, packetSize: 200, designedFor: { model: 'packet', loss: 0.15 } },
+      protection: { acrossPaths: true, packets: 10, packetSize: 199, designedFor: { model: 'packet', loss: 0.15 } },
     });
   });
 
@@ -118,7 +118,10 @@ describe.each([
   ])('on %j', async (options) => {
     const link = { ...options, packetSize: 200 };
     const encoding = await encode({ budget: { channels: 2, bytes: 7200 }, link });
-    const result = await simulate(filesOf(encoding), original, { ...link, trials: 6000 });
+    const result = await simulate(filesOf(encoding), original, {
+      ...link,
+      trials: link.model === 'variable' ? 40_000 : 6000,
+    });
     const noise = (3 * 4.34 * result.standardError) / result.meanSquaredError;
     expect(Math.abs(encoding.expectedPsnr - result.psnr)).toBeLessThan(0.25 + noise);
     expect(Math.abs(encoding.protection.chanceWhole - result.protection.wholeShare)).toBeLessThan(0.03);
