@@ -1,4 +1,5 @@
 /** Braid beside AV1 with an erasure code, in 40 packets for each image or group, on two paths. */
+import { plot } from '../support/plot.ts';
 import { mean, printTable } from '../support/report.ts';
 import { av1Of } from './av1.ts';
 import { arrivalsOn, send } from './material.ts';
@@ -12,6 +13,7 @@ const LINKS = {
   '`packet`, 5%, `--down 0.1`': { model: 'packet', loss: [0.05], down: [0.1] },
 };
 const DESIGN_LOSS = 0.1;
+const REAL_LOSSES = [0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4];
 
 const signed = (value: number) => `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(2)}`;
 const lossy = (loss: number) => ({ model: 'packet', loss: [loss] });
@@ -59,19 +61,24 @@ export async function againstAv1(title: string, materials, efforts: string[]) {
   const ks = materials.map((material, index) =>
     peers[index].bestFor(arrivalsOn(material, PACKETS, lossy(DESIGN_LOSS))),
   );
-  const mismatched = [];
-  for (const loss of [0.5, 1, 2, 3].map((factor) => factor * DESIGN_LOSS)) {
-    const psnr = await meansOver(materials, async (material, index) => ({
-      fixed: (await send(material, designs[index].files, lossy(loss))).heard.psnr,
-      matched: (await encode(material, lossy(loss))).expectedPsnr,
-      peer: peers[index].psnrAt(ks[index], arrivalsOn(material, PACKETS, lossy(loss))),
-    }));
+  const [mismatched, lines] = [[], {}];
+  for (const loss of REAL_LOSSES) {
+    const psnr = await meansOver(materials, async (material, index) => {
+      const cases = arrivalsOn({ ...material, trials: material.trials / 4 }, PACKETS, lossy(loss));
+      return {
+        'Braid, made for 10%': (
+          await send({ ...material, trials: material.trials / 4 }, designs[index].files, lossy(loss))
+        ).heard.psnr,
+        'AV1, made for 10%': peers[index].psnrAt(ks[index], cases),
+      };
+    });
+    const names = ['Braid, made for 10%', 'AV1, made for 10%'];
+    for (const name of names) (lines[name] ??= []).push([100 * loss, psnr(name)]);
     mismatched.push({
       'Real loss': `${Math.round(100 * loss)}%`,
-      'Braid, made for 10%': psnr('fixed').toFixed(2),
-      'AV1, made for 10%': psnr('peer').toFixed(2),
-      'Braid, made for the real loss': psnr('matched').toFixed(2),
+      ...Object.fromEntries(names.map((name) => [name, psnr(name).toFixed(2)])),
     });
   }
   printTable(`${title}: a design that meets another loss than it was made for`, mismatched);
+  plot(`loss-${materials[0].playback ? 'clips' : 'images'}`, ['Packets lost, %', 'Expected PSNR, dB'], lines);
 }
