@@ -39,8 +39,6 @@ export interface Blocks {
   readonly refit: Refit;
   /** For each frame as it is played, the blocks that the stream of these indices reveals: see `blocksOf`. */
   inFrames(indices: Float32Array): Int32Array[];
-  /** One frame's, with every split that is known. */
-  inFrame(frame: number): Int32Array;
 }
 
 /** Where the subbands lie among a dictionary's coefficients, which is all that SPIHT needs to know of it. */

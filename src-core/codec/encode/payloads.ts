@@ -9,8 +9,8 @@ import type { Quantised } from '../methods/method.ts';
 import type { Output } from './output.ts';
 
 /** In a large segment the coarse bit planes have so many coefficients that their energy says what they are worth. */
-const LARGE_SEGMENT = 1 << 21;
-const MEASURED_PLANES = 3;
+const LARGE_SEGMENT = 1 << 19;
+const MEASURED_PLANES = 4;
 
 /**
  * The mean squared error of a description's side reconstruction after each bit plane, from the whole of it to none of

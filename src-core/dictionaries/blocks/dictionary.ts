@@ -2,7 +2,7 @@
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
 import { scale } from '../../kernels/vector.ts';
 import type { Motion } from '../../motion/field.ts';
-import { signalLength, type Geometry } from '../../signal/geometry.ts';
+import type { Geometry } from '../../signal/geometry.ts';
 import type { BlockStyle, Dictionary, LinearMap, TemporalTransform, Transform } from '../dictionary.ts';
 import { withTemporalHaar } from '../temporal/haar.ts';
 import { withMotion } from '../temporal/motion.ts';
@@ -52,7 +52,6 @@ export function blockDictionary(
     motion.frames.forEach(({ time }, coded) => (played[time] = blocksOf(partition, coded, indices)));
     return played;
   }
-  const inFrame = (frame: number): Int32Array => inFrames(new Float32Array(signalLength(geometry)).fill(1))[frame];
-  const blocks = { partition, style, refit, inFrames, inFrame };
+  const blocks = { partition, style, refit, inFrames };
   return Object.assign(transform, { geometry, levels: 0, shift, blocks });
 }

@@ -23,6 +23,11 @@ const encodes = [
     group: 4,
     motion: 'on',
   }),
+  encodePicture(pictureOf({ width: 70, height: 21, colour: 'rgb' }), {
+    psnr: [24, 30],
+    bounds: { 1: 38 },
+    effort: 'best',
+  }),
 ].map(({ descriptions }) => descriptions.map(({ bytes }) => bytes));
 encodes.push(goldenCase('l1-pair').descriptions, goldenCase('l1-clip-motion').descriptions);
 

@@ -25,28 +25,30 @@ const PATIENT: Effort = {
   sweeps: 12,
   sweepsAlone: 4,
   budgetSweeps: 16,
-  refits: [1, 3, 5, 7],
-  refitsAlone: [1],
+  refits: [],
+  refitsAlone: [],
   overshoot: 0.25,
   landing: 0.0046,
   leeway: 0.0046,
   largestMove: () => 0.2,
 };
 
-/**
- * The last few sweeps would save about 0.3%. That is not worth their time in a large picture, or with blocks, whose
- * sweeps take twice as long.
- */
-const SHORT: Effort = {
-  ...PATIENT,
-  sweeps: 8,
-  budgetSweeps: 12,
-  refits: [],
-  refitsAlone: [],
-  leeway: 0.01,
-  largestMove: () => 0.3,
-};
+/** In a large picture the errors follow the multipliers smoothly, and the last few sweeps would save about 0.3%. */
+const SHORT: Effort = { ...PATIENT, sweeps: 8, budgetSweeps: 12, leeway: 0.01, largestMove: () => 0.3 };
 const LARGE_SEGMENT = 1 << 21;
+
+/** Lands within 0.03 dB. A sweep of blocks takes twice as long, and more of them would save next to nothing. */
+const FOR_BLOCKS: Effort = { ...SHORT, sweeps: 6, sweepsAlone: 3, budgetSweeps: 10, landing: 0.007, leeway: 0.015 };
+
+/** Each description's blocks follow its target, which changes as the coupling rises. */
+const REFITTING: Effort = {
+  ...FOR_BLOCKS,
+  sweeps: 10,
+  sweepsAlone: 4,
+  budgetSweeps: 14,
+  refits: [2, 5],
+  refitsAlone: [1],
+};
 
 /**
  * Lands within 0.07 dB. With motion a sweep costs several times as much, and twice the sweeps save about 1%. The
@@ -66,6 +68,6 @@ const BRISK: Effort = {
 
 export function effortOf({ dictionaries, source, thorough }: Segment): Effort {
   if (dictionaries.every(({ quantise }) => quantise)) return BRISK;
-  const isCostly = source.length >= LARGE_SEGMENT || dictionaries.some(({ blocks }) => blocks);
-  return isCostly && !thorough ? SHORT : PATIENT;
+  if (dictionaries.some(({ blocks }) => blocks)) return thorough ? REFITTING : FOR_BLOCKS;
+  return source.length >= LARGE_SEGMENT ? SHORT : PATIENT;
 }

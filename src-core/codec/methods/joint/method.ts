@@ -38,9 +38,16 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
     sweeper.sweep(coupling.matrix, sweep / sweeps);
     const errors = sweeper.errors().map((error) => error + 1e-9);
     const overtime = sweep + 1 - sweeps;
-    const exact = overtime >= 0 || sweep === sweeps >> 1 ? sweeper.exactErrors() : undefined;
+    const slackNow = (): number[] =>
+      errors.map((error, subset) => Math.log(goals[subset] / (error * corrections[subset])));
+    const isTight = (slack: number[]): boolean =>
+      overtime >= PATIENCE ||
+      Math.max(Math.min(...slack) / effort.landing, coupling.pricedSlack(slack) / effort.leeway) < 1 + overtime / 2;
+    // With the post-filter a measurement takes far longer than a sweep, so it waits for a likely end.
+    const isHopeful = !segment.thorough || overtime % 4 === 3 || (isTight(slackNow()) && Math.min(...slackNow()) > 0);
+    const exact = (overtime >= 0 && isHopeful) || sweep === sweeps >> 1 ? sweeper.exactErrors() : undefined;
     if (exact) corrections = exact.map((error, subset) => unrounded(error) / errors[subset]);
-    const slack = errors.map((error, subset) => Math.log(goals[subset] / (error * corrections[subset])));
+    const slack = slackNow();
     segment.report(Math.min(sweep / sweeps, 1), {
       iteration: sweep,
       shortfall: (-10 / Math.LN10) * Math.min(...slack),
@@ -48,9 +55,7 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
 
     if (exact && overtime >= 0) {
       const missed = exact.map((error, subset) => error > limits[subset]);
-      const looseness = Math.max(Math.min(...slack) / effort.landing, coupling.pricedSlack(slack) / effort.leeway);
-      const isTight = looseness < 1 + overtime / 2 || overtime >= PATIENCE;
-      if ((isTight && !missed.includes(true)) || overtime >= ITERATION_CAP) return sweeper.descriptions;
+      if ((isTight(slack) && !missed.includes(true)) || overtime >= ITERATION_CAP) return sweeper.descriptions;
       margins = margins.map((margin, subset) => (missed[subset] ? margin * 1.5 : margin));
     }
     coupling.steer(

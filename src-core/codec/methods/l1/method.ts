@@ -4,7 +4,6 @@ import { solve } from '../../../solvers/solve.ts';
 import { allocate } from './rate-allocation.ts';
 import { beforeRounding } from '../rounding-error.ts';
 import type { Method, Quantised, Segment } from '../method.ts';
-import type { ProblemSettings } from '../../../solvers/options.ts';
 
 /** The solver's limits as a share of the real ones. The rest is left for quantising (γ in the paper). */
 const ROOM = 0.93;
@@ -19,12 +18,21 @@ interface Effort {
   readonly iterations: readonly [first: number, between: number, last: number];
 }
 
+/** Blocks are fitted to the picture, so they start sparse, and more rounds would not make the files smaller. */
+const FOR_BLOCKS: Effort = { reweights: 4, p: 0, iterations: [5, 3, 4] };
+/** A lone description is rounded from the picture's own coefficients, and takes only its first step from the solver. */
+const FOR_LONE_BLOCKS: Effort = { reweights: 0, p: undefined, iterations: [4, 0, 0] };
+
 /**
  * Many short rounds take few iterations, and fewest when p is lowered gradually. Whoever sets a number of rounds
  * without a p gets the paper's reweighting, and whoever sets a tolerance has it pursued in every round.
  */
-function effortOf({ solver, reweights: rounds, p, tolerance }: ProblemSettings): Effort {
+function effortOf({ settings, dictionaries }: Segment): Effort {
+  const { solver, reweights: rounds, p, tolerance } = settings;
   const brief = solver === 'multipliers' && tolerance === undefined;
+  const isUnsteered = brief && rounds === undefined && p === undefined;
+  if (isUnsteered && dictionaries.every(({ blocks }) => blocks))
+    return dictionaries.length > 1 ? FOR_BLOCKS : FOR_LONE_BLOCKS;
   const reweights = p === 1 ? 0 : (rounds ?? (brief ? 10 : 4));
   const shared = { reweights, p: p ?? (brief && rounds === undefined ? 0 : undefined) };
   if (brief) return { ...shared, iterations: [reweights > 0 ? 7 : 100, Math.max(3, Math.floor(30 / reweights)), 10] };
@@ -41,7 +49,7 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
     prices: settings.weights ?? dictionaries.map(() => 1),
     limits: limits.map((limit) => ROOM * source.length * beforeRounding(limit / source.length)),
   };
-  const { reweights, p, iterations } = effortOf(settings);
+  const { reweights, p, iterations } = effortOf(segment);
   const leeway = -10 * Math.log10(ROOM);
 
   let iteration = 0;

@@ -1,0 +1,53 @@
+/**
+ * Files of format version 2, which every later Braid must decode to the same samples. They are crops of astronaut.png
+ * (NASA, public domain) and a made-up clip. With BRAID_RECORD_GOLDEN=1, a case that has no files yet is recorded.
+ */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { decode, encodeClip, encodePicture } from '../../../src-core/index.ts';
+import { allSubsets, channelsOf, subsetName } from '../../../src-core/signal/subsets.ts';
+import { samplesOf, sha256 } from '../../golden/cases.ts';
+import { framesOf, pictureOf, PLAYBACK } from '../../support/pictures.ts';
+import { piece } from '../channel/material.ts';
+
+/** No header is longer. */
+const HEADER_BYTES = 40;
+const SHAPE = { width: 70, height: 46, colour: 'ycbcr420' } as const;
+const clip = (options) =>
+  encodeClip({ ...SHAPE, playback: PLAYBACK }, framesOf(SHAPE, 7), { method: 'joint', group: 4, ...options });
+const drawing = pictureOf({ width: 83, height: 40, colour: 'grey' }, 'saturated');
+
+const CASES = [
+  ['photo', 2, () => encodePicture(piece(141, 75), { psnr: [29, 33], method: 'joint' })],
+  [
+    'fallback',
+    2,
+    () => encodePicture(piece(48, 48), { psnr: [24, 28], bounds: { 1: 40 }, dictionaries: ['blocks', 'sym4'] }),
+  ],
+  ['drawing', 1, () => encodePicture(drawing, { psnr: [30] })],
+  ['motion', 2, () => clip({ psnr: [29, 33], motion: 'on' })],
+  ['haar', 1, () => clip({ psnr: [31], motion: 'off' })],
+];
+
+/** For each subset: whole, and with its last description cut to a few shares. */
+function digestsOf(files) {
+  return allSubsets(files.length).flatMap((subset) =>
+    [1, 0.7, 0.15].map((share) => {
+      const received = channelsOf(subset).map((channel) => files[channel - 1]);
+      const last = received.pop();
+      received.push(last.subarray(0, HEADER_BYTES + share * (last.length - HEADER_BYTES)));
+      return `${subsetName(subset)} ${share} ${sha256(samplesOf(decode(received).pictures())).slice(0, 24)}`;
+    }),
+  );
+}
+
+it.each(CASES)('the stored encode %s decodes as ever, whole and cut', async (name, channels, encode) => {
+  const pathOf = (suffix) => new URL(`golden/${name}.${suffix}`, import.meta.url);
+  if (process.env.BRAID_RECORD_GOLDEN && !existsSync(pathOf('txt'))) {
+    const files = (await encode()).descriptions.map(({ bytes }) => bytes);
+    files.forEach((file, index) => writeFileSync(pathOf(`${index + 1}.braid`), file));
+    writeFileSync(pathOf('txt'), `${digestsOf(files).join('\n')}\n`);
+  }
+  const files = Array.from({ length: channels }, (_, index) => readFileSync(pathOf(`${index + 1}.braid`)));
+  expect(digestsOf(files)).toEqual(readFileSync(pathOf('txt'), 'utf8').trim().split('\n'));
+});
