@@ -145,7 +145,7 @@ export class Slot {
         ? `${copies} × ${size}`
         : `${size} and ${Math.round(100 * (1 - rival.codeRate))}% parity`;
     const lost = arrivals.filter((arrives) => !arrives).length;
-    if (lost === 0) return `${sent} · expect about ${rival.expectedPsnr.toFixed(1)} dB`;
+    if (lost === 0) return `${sent} · about ${rival.expectedPsnr.toFixed(1)} dB on the link`;
     return `${sent} · ${arrivals.length > 1 ? `${lost} of ${counted(arrivals.length, 'group')} lost` : 'too much was lost to decode it'}`;
   }
 }

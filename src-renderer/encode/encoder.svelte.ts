@@ -99,7 +99,11 @@ class Encoder {
       method: result.method,
       protection: result.protection,
       channels: channelCountOf(settings),
-      descriptions: result.descriptions.map((description, index) => ({ ...description, channel: index + 1 })),
+      descriptions: result.descriptions.map((description, index) => {
+        // A budget counts what goes on the wire, which is a little less than a protected file holds.
+        const bytes = result.protection?.wireBytes[index] ?? description.bytes;
+        return { ...description, bytes, bpp: (description.bpp * bytes) / description.bytes, channel: index + 1 };
+      }),
       warnings: warnings.filter((warning) => !from.original.warnings.includes(warning)),
       made: { number: (runs.all[0]?.made?.number ?? 0) + 1, source: from, settings, result, steps, seconds, automatic },
     });

@@ -14,6 +14,8 @@ export const TERMS = {
   protect:
     'Adds parity: extra packets from which lost ones are rebuilt. Without it, a description decodes only up to its first lost packet.',
   confidence: 'The chance with which each bound is to hold, on the channels that are up.',
+  acrossPaths:
+    'On this link a whole channel is rarely lost, so one channel alone gives little. Raise Down to make each stand on its own.',
   fifthPercentile: 'The 5th percentile: one transmission in twenty is worse.',
   method:
     'Joint makes the descriptions cancel each other’s errors, for smaller files sooner. Sparse is the published ℓ1 method: it finds few coefficients first and rounds them afterwards.',

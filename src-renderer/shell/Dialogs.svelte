@@ -32,7 +32,7 @@
 {:else if question?.kind === 'numbered'}
   {@const { name, answer } = question}
   <Dialog title="Separate pictures, or the frames of a clip?" onclose={() => answer()}>
-    <p>{name} are numbered, as both photographs and frames are.</p>
+    <p>Cameras number photographs just as frames are numbered, so {name} could be either.</p>
     {#snippet buttons()}
       <Button onclick={() => answer()}>Cancel</Button>
       <Button onclick={() => answer('clip')}>One clip</Button>

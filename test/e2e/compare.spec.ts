@@ -66,7 +66,7 @@ test('other codecs are shown at the same size, under the same losses', async ({ 
     const { kilobytes, psnr } = await expectHonestCaption();
     expect(kilobytes).toBeLessThan(0.96 * total);
     expect(psnr).toBeGreaterThan(own.psnr - 2);
-    const expected = Number(/expect about ([\d.]+)/.exec(await caption(page, 'right').innerText())[1]);
+    const expected = Number(/about ([\d.]+)/.exec(await caption(page, 'right').innerText())[1]);
     expect(psnr - expected).toBeGreaterThan(-0.06);
     expect(psnr - expected).toBeLessThan(1);
     await dragAcross(page.getByRole('slider', { name: 'Packets of channel 2' }), [0.1, 0.5], [0.9, 0.5]);

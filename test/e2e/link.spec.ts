@@ -32,6 +32,8 @@ test('a budget is designed for the link that the Channels view sends over', asyn
     expect(protection.acrossPaths).toBe(true);
     for (const text of [`${expectedPsnr.toFixed(2)} dB`, `${fifthPercentilePsnr.toFixed(2)} dB`, `Parity ${parity}%`])
       await expect(forecast(page)).toContainText(text);
+    const sent = (protection.wireBytes[0] + protection.wireBytes[1]) / 1000;
+    await expect(page.getByTitle('All descriptions together')).toHaveText(`${sent.toPrecision(3)} kB`);
     await expect(page.getByRole('radiogroup', { name: 'Subset received' })).not.toContainText('bound');
     await expectAccessible(page);
   });

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { channelSchema } from '../../../src-core/channel/models/settings.ts';
+import { isProtected } from '../../../src-core/channel/packets/file.ts';
 import {
   bestCodeRate,
   designTrials,
@@ -8,6 +9,7 @@ import {
   resized,
   type RivalErrors,
 } from '../../../src-core/channel/simulation/rival.ts';
+import { wireBytesOf } from '../../../src-core/channel/simulation/timetable.ts';
 import { timetableOf } from '../../../src-core/channel/simulation/transmit.ts';
 import { BraidError } from '../../../src-core/errors.ts';
 import type { Picture } from '../../../src-core/signal/picture.ts';
@@ -51,7 +53,9 @@ export async function encodeRival(request: RivalRequest, context: JobContext): P
   const [{ header }] = files;
   const link = channelSchema.parse({ ...request.settings, trace: trace?.records });
   const timetable = timetableOf(files, link.packetSize);
-  const total = request.files.reduce((sum, path) => sum + statSync(path).size, 0);
+  const total = files.some(isProtected)
+    ? wireBytesOf(timetable)
+    : request.files.reduce((sum, path) => sum + statSync(path).size, 0);
   const source = await openSource(request.source.input, request.source, () => undefined);
   const rival =
     codec === 'h264' ? h264Rival(source, header.group, `${output}.h264`) : stillRival(codec, await firstFrame(source));

@@ -4,6 +4,7 @@
   import Hint from '../../parts/Hint.svelte';
   import { formatDecibels, formatShare } from '../../text/numbers.ts';
   import { encoder } from '../encoder.svelte.ts';
+  import { protectionName } from '../names.ts';
   import { splitOf } from '../quality.ts';
   import { TERMS } from '../terms.ts';
 
@@ -28,6 +29,9 @@
         blackout.expectedPsnrOtherwise,
       )}.
     </p>
+  {/if}
+  {#if protection?.acrossPaths && protection.packets.length > 1}
+    <p class="soft"><span>{protectionName(protection)}<Hint term="one stream" text={TERMS.acrossPaths} /></span></p>
   {/if}
   {#if protection}
     {@const split = splitOf(protection)}
