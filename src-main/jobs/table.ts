@@ -18,7 +18,7 @@ import { simulate } from './simulate/simulate.ts';
 import { tradeOffRequest } from './trade-off/request.ts';
 import { tradeOff } from './trade-off/trade-off.ts';
 import { convert } from './view/convert.ts';
-import { viewCoefficients, viewDecoded, viewSides, viewSubsets } from './view/descriptions.ts';
+import { viewCoefficients, viewDecoded, viewPartitions, viewSides, viewSubsets } from './view/descriptions.ts';
 import { measure } from './view/measure.ts';
 import { preview } from './view/preview.ts';
 import {
@@ -42,6 +42,7 @@ export const JOBS = {
   info: entry(info, infoRequest, { reads: ['files'] }),
   viewSides: entry(viewSides, viewDescriptionsRequest, { reads: ['files'] }),
   viewSubsets: entry(viewSubsets, viewSubsetsRequest, { reads: ['files'] }),
+  viewPartitions: entry(viewPartitions, viewDescriptionsRequest, { reads: ['files'] }),
   viewCoefficients: entry(viewCoefficients, viewDescriptionsRequest, { reads: ['files'] }),
   preview: entry(preview, previewRequest, { reads: ['source.input'] }),
   tradeOff: entry(tradeOff, tradeOffRequest, { reads: ['source.input'] }),

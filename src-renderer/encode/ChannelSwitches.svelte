@@ -101,6 +101,9 @@
     .many {
       gap: 2px;
     }
+    .many .title {
+      font-size: 0;
+    }
   }
   @media (max-width: 1600px) {
     .many .size {

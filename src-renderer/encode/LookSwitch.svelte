@@ -13,7 +13,8 @@
       disabled: !runs.current?.source,
     },
     { value: 'coefficients', label: 'Coefficients', title: 'The transform coefficients that each description keeps' },
+    { value: 'blocks', label: 'Blocks', title: 'The blocks that a description cuts the picture into' },
   ]);
 </script>
 
-<Segmented label="Show" {options} bind:value={receiver.look} />
+<Segmented label="Show" {options} bind:value={receiver.look} padding={7} />

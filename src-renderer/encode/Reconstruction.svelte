@@ -7,6 +7,7 @@
   import { runs } from '../state/runs.svelte.ts';
   import { source } from '../state/source.svelte.ts';
   import Viewer, { type Side } from '../viewer/Viewer.svelte';
+  import Blocks from './Blocks.svelte';
   import { encoder } from './encoder.svelte.ts';
   import EncoderStatus from './EncoderStatus.svelte';
   import { BRIGHTEST_ERROR, errorFrames, HEAT } from './error-frames.ts';
@@ -60,6 +61,8 @@
 
 {#if fixed}
   <Viewer left={fixed.left} right={fixed.right}><EncoderStatus /></Viewer>
+{:else if run && own && look === 'blocks'}
+  <Blocks {run} {received} frameSource={own.frameSource} />
 {:else if run && own}
   <Comparison scene={{ run, own, link: linkRequest(form.draft.link, run), losses: { received } }}>
     <EncoderStatus />

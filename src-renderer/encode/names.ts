@@ -38,7 +38,7 @@ const DICTIONARY_NAMES: Record<CodecFamily, string> = {
   dct: 'Cosine (DCT)',
   dst: 'Sine (DST)',
   blocks: 'DCT blocks',
-  auto: 'Blocks or CDF 9/7',
+  auto: 'Best fit',
 };
 
 /** `CDF 9/7 +3,2` for the settings' `cdf97@3:2`. */

@@ -4,7 +4,7 @@ import { source } from '../state/source.svelte.ts';
 import { encoder } from './encoder.svelte.ts';
 import { form } from './form.svelte.ts';
 
-export type Look = 'picture' | 'error' | 'coefficients';
+export type Look = 'picture' | 'error' | 'coefficients' | 'blocks';
 
 /** Which channels are switched on, and how the result is looked at. */
 class Receiver {

@@ -148,6 +148,22 @@ test('a pasted picture is encoded on eight channels, and the settings are rememb
   await expect(page.getByRole('button', { name: /^Preset/ })).toContainText('Eight peers');
 });
 
+test('the blocks of a description are drawn over the picture', async ({ app }) => {
+  const { page } = app;
+  await open(app, await smallPhoto(app));
+  await page.getByText('Dictionaries', { exact: true }).click();
+  await page.getByRole('combobox', { name: 'Channel 1' }).selectOption('haar');
+  await page.getByRole('combobox', { name: 'Channel 2' }).selectOption('blocks');
+  await settled(page);
+  await page.getByRole('radio', { name: 'Blocks' }).check();
+  const outlines = await page.locator('.overlay path').first().getAttribute('d');
+  const areas = [...outlines.matchAll(/h(\d+)v-(\d+)/g)].map(([, width, height]) => width * height);
+  expect(areas.reduce((sum, area) => sum + area)).toBe(SMALL.width * SMALL.height);
+  expect(new Set(areas).size).toBeGreaterThan(3);
+  await page.getByRole('switch', { name: 'Channel 2' }).click();
+  await expect(page.getByText('No description that is received uses blocks')).toBeVisible();
+});
+
 test('a point of the trade-off gives its settings', async ({ desktop: app }) => {
   const { page } = app;
   await open(app, await smallPhoto(app));

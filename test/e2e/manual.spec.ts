@@ -1,7 +1,7 @@
 import { expect, test } from './support/fixtures.ts';
 import { expectAccessible } from './support/window.ts';
 
-test('Help opens the manual, with its pictures and its links @both', async ({ app }) => {
+test('Help opens the manual, with its pictures and its links', async ({ app }) => {
   const { page } = app;
   await app.command('manual');
   const article = page.getByRole('article');

@@ -3,10 +3,10 @@ import { decodeFrames, type Reception } from '../../../src-core/codec/decode/dec
 import { LIMITS } from '../../../src-core/limits.ts';
 import type { Picture } from '../../../src-core/signal/picture.ts';
 import { cutPicture } from '../../../src-core/view/cutout.ts';
-import { coefficientSlice, decodeSlice } from '../../../src-core/view/decode-cutout.ts';
+import { coefficientSlice, decodeSlice, partitionSlice } from '../../../src-core/view/decode-cutout.ts';
 import { fuseCutout, type SideCutout } from '../../../src-core/view/side-cutout.ts';
 import { readReceived } from '../../media/read/descriptions.ts';
-import type { CoefficientMaps, ViewDescriptionsRequest, ViewSubsetsRequest } from './request.ts';
+import type { CoefficientMaps, Partition, ViewDescriptionsRequest, ViewSubsetsRequest } from './request.ts';
 
 /** Any damage was reported when the files were opened. */
 export function receiveQuietly(files: readonly string[]): Reception {
@@ -38,5 +38,13 @@ export async function viewCoefficients({ files, slice }: ViewDescriptionsRequest
   return receiveQuietly(files).descriptions.map((description) => ({
     channel: description.header.channel,
     frames: coefficientSlice(description, slice),
+  }));
+}
+
+/** Of the first frame of a slice. */
+export async function viewPartitions({ files, slice }: ViewDescriptionsRequest): Promise<Partition[]> {
+  return receiveQuietly(files).descriptions.map((description) => ({
+    channel: description.header.channel,
+    blocks: partitionSlice(description, slice)[0],
   }));
 }

@@ -68,3 +68,9 @@ export interface CoefficientMaps {
   readonly channel: number;
   readonly frames: readonly Picture[];
 }
+
+/** The blocks that one description cuts the luma into: x, y, width and height of each. A wavelet has none. */
+export interface Partition {
+  readonly channel: number;
+  readonly blocks: Int32Array;
+}

@@ -29,7 +29,7 @@
 <Fold title="Dictionaries" note={chosen?.map(dictionaryName).join(' · ') ?? 'Automatic'}>
   <Switch
     label="Automatic"
-    hint="{TERMS.dictionaries} “+3,2” is the same transform on a grid shifted by that many pixels."
+    hint="{TERMS.dictionaries} “Best fit” is DCT blocks or CDF 9/7, whichever is smaller. “+3,2” is the same transform on a grid shifted by that many pixels."
     checked={!chosen}
     onchange={(automatic) => form.change({ dictionaries: automatic ? undefined : shown })}
   />
