@@ -15,8 +15,9 @@ const IMPORT_ORDER = Object.fromEntries(
     'src-core/channel': 'models trace protection packets read.ts score design live simulation library.ts index.ts',
     'src-main': 'media network jobs host desktop browser page cli node.ts',
     'src-main/media': 'ffmpeg formats * read write',
-    'src-main/jobs': 'runtime source restore * table.ts process.ts',
-    'src-renderer': 'styles text parts tasks frames charts viewer state compare encode channels restore shell main.ts',
+    'src-main/jobs': 'runtime source restore send * table.ts process.ts',
+    'src-renderer':
+      'styles text parts tasks frames charts viewer state compare encode channels live restore shell main.ts',
   }).map(([folder, entries]) => [folder, entries.split(' ')]),
 );
 
