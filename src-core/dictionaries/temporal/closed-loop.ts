@@ -1,6 +1,7 @@
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
 import { gainOf, type Motion } from '../../motion/field.ts';
 import { stagesOf } from '../../motion/hierarchy.ts';
+import { propagationWeights } from '../../motion/propagation.ts';
 import { cellUses } from '../../motion/uses.ts';
 import { mixFrames, playedFrames, warpsOf, type Frames } from '../../motion/warp.ts';
 import type { Geometry } from '../../signal/geometry.ts';
@@ -9,16 +10,24 @@ import type { ClosedLoop, Transform } from '../dictionary.ts';
 
 /** The share of a Newton step that a reference takes. */
 const LOOKAHEAD = 0.85;
-/**
- * What a copy of a sample adds to the curvature: at most 1, less for the detail that interpolation loses. The sweeps
- * diverge if this is under LOOKAHEAD / (1 + LOOKAHEAD).
- */
-const COPY_WEIGHT = 0.75;
+/** The least that a copy of a sample adds to its curvature. Under LOOKAHEAD / (1 + LOOKAHEAD) the sweeps diverge. */
+const LEAST_COPY_WEIGHT = 0.55;
 /** Frames are rounded in batches of about this many samples, which stay in the cache from prediction to synthesis. */
 const BATCH_SAMPLES = 1 << 19;
 
 /** Makes the spatial transform of so many frames of residuals, from the one at `first` in the order of coding. */
 export type SpatialMaker = (frames: number, first: number) => Transform;
+
+/** For each frame and cell, the multiple of the gradient that a reference moves by: −LOOKAHEAD over the curvature. */
+function descentsOf(motion: Motion, geometry: Geometry): Float32Array[] {
+  const weights = propagationWeights(motion);
+  return cellUses(motion, geometry).map((uses, index) => {
+    // A still copy counts in full, and one that has lost detail to interpolation for less.
+    const copies = uses.reduce((sum, count) => sum + count - 1, 0) / uses.length;
+    const copyWeight = Math.min(Math.max((weights[index] - 1) / copies || 1, LEAST_COPY_WEIGHT), 1);
+    return uses.map((count) => -LOOKAHEAD / (1 + copyWeight * (count - 1)));
+  });
+}
 
 /** Rounds stage by stage, predicting each frame from its references as the decoder will have them. */
 export function closedLoop(spatialOf: SpatialMaker, geometry: Geometry, motion: Motion): ClosedLoop {
@@ -47,9 +56,7 @@ export function closedLoop(spatialOf: SpatialMaker, geometry: Geometry, motion: 
     mixFrames(stages.flat(), length, errors, earlier, made, -1, aims);
     mixFrames(references, length, aims, 1, aims, LOOKAHEAD, errors);
     for (const stage of [...stages].reverse()) spread(stage, 1, errors, errors);
-    descents ??= cellUses(motion, geometry).map((uses) =>
-      uses.map((count) => -LOOKAHEAD / (1 + COPY_WEIGHT * (count - 1))),
-    );
+    descents ??= descentsOf(motion, geometry);
     descend(references, descents, errors, aims);
   }
 
