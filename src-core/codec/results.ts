@@ -43,5 +43,3 @@ export interface EncodeProgress {
 
 /** Called often, on the encoder's thread. What it throws ends the encode. */
 export type ProgressListener = (progress: EncodeProgress) => void;
-
-export type Encoding = EncodedSource;

@@ -1,4 +1,5 @@
 /** What `braid send` and `braid receive` print: for people, or as JSON lines. */
+import { STANDARD_STREAM } from '../media/file-errors.ts';
 import type { PathStatus, ReceiveStatus, SendStatus } from '../network/status.ts';
 import { counted, grouped, printable, printTable } from './print.ts';
 
@@ -62,6 +63,7 @@ export function printReceived({
   printPaths(paths, 'From');
   console.log(`Frames: ${listed(frames)}`);
   if (listed(dropped)) console.log(`Packets dropped: ${listed(dropped)}`);
-  console.log(printable(`Wrote ${files.length > 3 ? `${files[0]} to ${files.at(-1)}` : files.join(', ')}`));
+  if (files[0] !== STANDARD_STREAM)
+    console.log(printable(`Wrote ${files.length > 3 ? `${files[0]} to ${files.at(-1)}` : files.join(', ')}`));
   if (saved.length > 0) console.log(printable(`Saved ${saved.join(', ')}`));
 }

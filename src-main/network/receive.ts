@@ -66,7 +66,7 @@ export class Receiver implements AsyncIterable<Played> {
   private readonly warnings = new Set<string>();
   private readonly start = now();
   private readonly ticker: NodeJS.Timeout;
-  private rates: RateMeter | undefined;
+  private readonly rates = new RateMeter(this.start);
   private heardAt = this.start;
   private image: Played | undefined;
   private reported = '';
@@ -122,7 +122,7 @@ export class Receiver implements AsyncIterable<Played> {
       { length: Math.max(figures.length, this.paths.length) },
       (_, j) => this.paths[j] ?? { packets: 0, bytes: 0 },
     );
-    const bitrates = this.rates?.read(
+    const bitrates = this.rates.read(
       paths.map(({ bytes }) => bytes),
       this.isClosed ? this.heardAt : now(),
       this.isClosed,
@@ -137,7 +137,7 @@ export class Receiver implements AsyncIterable<Played> {
           address,
           packets,
           bytes,
-          bitrate: bitrates?.[j] ?? 0,
+          bitrate: bitrates[j],
           ...lossFigures({ sent: heard + lost, lost, bursts, repaired }),
         };
       }),
@@ -167,7 +167,7 @@ export class Receiver implements AsyncIterable<Played> {
 
   private keep({ channel }: ProtectedPacket, bytes: number, from: Origin): void {
     this.heardAt = now();
-    this.rates ??= new RateMeter(this.heardAt);
+    this.rates.firstAt ??= this.heardAt;
     const path = (this.paths[channel - 1] ??= { packets: 0, bytes: 0 });
     const { origin } = path;
     const isSame = origin?.socket === from.socket && origin.address === from.address && origin.port === from.port;

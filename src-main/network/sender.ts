@@ -16,7 +16,7 @@ export class Sender {
   /** When all that is queued will have gone. */
   busyUntil = 0;
   private readonly start = now();
-  private rates: RateMeter | undefined;
+  private readonly rates = new RateMeter(this.start);
 
   /** `routes` holds the path of each channel that is sent. */
   constructor(
@@ -27,7 +27,7 @@ export class Sender {
   /** Sends each channel's packets evenly, in so many milliseconds, from `due` or as soon after as it can. */
   send(lanes: readonly (readonly Uint8Array[])[], due: number, time: number): void {
     const from = Math.max(due, now(), this.busyUntil);
-    this.rates ??= new RateMeter(from);
+    this.rates.firstAt ??= from;
     [this.busyUntil, this.delay] = [from + time, from - due];
     this.paths.addresses.forEach((_, path) => {
       // Channels that share a path take turns on it.
@@ -52,7 +52,7 @@ export class Sender {
   status(isLast = false): SendStatus {
     const { paths, routes, frames, shedFrames } = this;
     const counters = paths.addresses.map((_, path) => paths.countersOf(path));
-    const bitrates = this.rates?.read(
+    const bitrates = this.rates.read(
       counters.map(({ bytes }) => bytes),
       now(),
       isLast,
@@ -75,7 +75,7 @@ export class Sender {
           channel: path + 1,
           address,
           ...counters[path],
-          bitrate: bitrates?.[path] ?? 0,
+          bitrate: bitrates[path],
           ...known,
           fault: paths.faults[path],
         };

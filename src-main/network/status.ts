@@ -60,13 +60,16 @@ export function lossFigures({
 export class RateMeter {
   private last: { time: number; bytes: readonly number[] };
 
-  constructor(private readonly start: number) {
+  /** When the first packet went or came. */
+  firstAt: number | undefined;
+
+  constructor(start: number) {
     this.last = { time: start, bytes: [] };
   }
 
-  /** In bits per second, since the last reading or else `overall`. */
+  /** In bits per second, since the last reading or else `overall`, since the first packet. */
   read(bytes: readonly number[], time: number, overall: boolean): number[] {
-    const before = overall ? { time: this.start, bytes: [] } : this.last;
+    const before = overall ? { time: this.firstAt ?? time, bytes: [] } : this.last;
     this.last = { time, bytes };
     return bytes.map((total, path) =>
       Math.round((8000 * (total - (before.bytes[path] ?? 0))) / Math.max(time - before.time, 1)),

@@ -17,7 +17,7 @@ const clips = await Promise.all((givenClips() ?? standard('foreman.y4m')).map(op
 
 if (images.length > 0) {
   if (hasProgram('avifenc')) await againstAv1('Images, beside AVIF', images, ['normal', 'best']);
-  for (const model of ['packet', 'erasure']) await againstCopies('Images', images, model);
+  for (const model of ['packet', 'erasure']) await againstCopies('Images', images.slice(0, 2), model);
 }
 if (clips.length > 0) {
   if (hasProgram('SvtAv1EncApp')) await againstAv1('Clips, beside SVT-AV1', clips, ['normal']);

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { BraidError } from '../../../src-core/errors.ts';
 import { finishOnInterrupt } from '../../media/cleanup.ts';
-import { STANDARD_STREAM } from '../../media/file-errors.ts';
 import { addSettingsOptions, codingOf, type SettingsFlags } from '../encode-settings.ts';
 import { expandWildcards } from '../inputs.ts';
 import { MODELS_HELP, traceFieldsOf } from '../link-options.ts';
@@ -40,8 +39,7 @@ async function run(given: string[], flags: Flags): Promise<void> {
     import('../../jobs/source/trace.ts'),
   ]);
   const stop = new AbortController();
-  // A signal could not be heard while a pipe is being waited on, so there it ends the process as usual.
-  const release = inputs.includes(STANDARD_STREAM) ? undefined : finishOnInterrupt(() => stop.abort());
+  const release = finishOnInterrupt(() => stop.abort());
   const rounds = flags.rounds ?? (flags.repeat ? Infinity : 1);
   const request = {
     inputs,
@@ -59,6 +57,8 @@ async function run(given: string[], flags: Flags): Promise<void> {
   }).finally(release);
   if (json) printEvent('end', result);
   else printSent(result);
+  // A source that has stalled is still being waited on.
+  if (stop.signal.aborted) process.stdout.write('', () => process.exit());
 }
 
 export function define(command: Command): void {

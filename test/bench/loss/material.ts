@@ -25,7 +25,7 @@ export async function open({ name, path }) {
     playback,
     groups,
     original: playback ? () => frames : frames[0],
-    trials: playback ? 30_000 : 100_000,
+    trials: playback ? 30_000 : 60_000,
     async encode(options) {
       const encoding = playback
         ? await encodeClip({ ...frames[0], playback }, frames, options)

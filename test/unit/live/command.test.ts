@@ -93,6 +93,19 @@ it('frames from a pipe go through a key to a file that Ctrl-C finishes', async (
   expect(JSON.parse(again.stdout)).toMatchObject({ frames: 18, source: { width: 48, height: 32 } });
 });
 
+it('Ctrl-C ends a sender whose pipe has stalled', async () => {
+  const { child, ended } = start(
+    process.execPath,
+    [COMMAND, ...'send - --to udp://127.0.0.1:9 --bpp 2 --json'.split(' ')],
+    { cwd },
+  );
+  onTestFinished(() => void child.kill('SIGKILL'));
+  child.stdin.write(clip);
+  await once(child.stdout, 'data');
+  child.kill('SIGINT');
+  expect(await ended).toMatchObject({ code: 0, stdout: expect.stringContaining('"event":"end"') });
+});
+
 it('a second image gets a file of its own', async () => {
   const { address, interrupt } = await receiver('-o got.ppm');
   for (const name of ['a', 'b'])
