@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { BraidError } from '../../src-core/errors.ts';
 
-const FIGURES = /^,?(\d+\.?\d*|\.\d+)([a-z]{0,4}(,[\d.]+[a-z]{0,4})*),?$|^,$/i;
+const FIGURES = /^,?(\d*\.)?\d+([a-z]{0,4}(,[\d.]+[a-z]{0,4})*),?$|^,$/i;
 /** These take lists too, though their help does not show it by a comma. */
 const BUDGETS = ['--bpp', '--target-size', '--bitrate'];
 const UNIT = /^([km]i?b?|b|bytes|[km]?bps|[km]?bit\/s)$/i;
@@ -13,15 +13,15 @@ export function refuseSpacedLists({ options }: Command, args: readonly string[])
   args.forEach((arg, index) => {
     const [flag, ...attached] = arg.split('=');
     if (!lists.includes(flag)) return;
-    const following = [...attached, ...args.slice(index + 1)].flatMap((word) => word.trim().split(/\s+/));
-    const [amount, unit = ''] = [...attached, ...args.slice(index + 1)];
-    if (UNIT.test(unit) && !existsSync(unit)) {
-      throw new BraidError('settings', `Write the unit without a space: ${flag} ${amount}${unit}`);
+    const [value = '', ...rest] = [...attached, ...args.slice(index + 1)];
+    const isStray = (word: string, form: RegExp): boolean => form.test(word) && !existsSync(word);
+    if (isStray(rest[0] ?? '', UNIT)) {
+      throw new BraidError('settings', `Write the unit without a space: ${flag} ${value}${rest[0]}`);
     }
-    const end = following.findIndex((word, place) => !FIGURES.test(word) || (place > 0 && existsSync(word)));
-    const parts = following.slice(0, end < 0 ? undefined : end);
-    // A quoted list may have spaces after its commas.
-    if (parts.length < 2 || /, /.test(attached[0] ?? args[index + 1])) return;
+    const end = rest.findIndex((word) => !isStray(word, FIGURES));
+    // A quoted list may have spaces beside its commas.
+    const parts = [...value.trim().split(/(?<=\d)\s+(?=\d)/), ...rest.slice(0, end < 0 ? undefined : end)];
+    if (parts.length < 2 || value.startsWith('-')) return;
     const mended = parts.flatMap((part) => part.split(',').filter(Boolean)).join(',');
     const quoting = process.platform === 'win32' ? ' In PowerShell, put the list in quotes.' : '';
     throw new BraidError('settings', `Part a list by commas, without spaces: ${flag} ${mended}${quoting}`);

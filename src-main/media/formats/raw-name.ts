@@ -46,13 +46,11 @@ const RATE = String.raw`(\d+(?:\.\d+)?)`;
 const NAMED_SIZE = word(`(${[...NAMED_SIZES.keys()].join('|')})${RATE}?`);
 
 /** NTSC's rates are written rounded, and sometimes without their point. */
-function rateOf(text: string | undefined): Ratio | undefined {
-  const ntsc = [24, 30, 60].find(
-    (rate) =>
-      ['23976', '2398', '2997', '5994'].includes(text?.replace('.', '') ?? '') &&
-      Number(text?.slice(0, 2)) === rate - 1,
-  );
-  return ntsc ? [1000 * ntsc, 1001] : parseRatio(text);
+const NTSC_RATES: Readonly<Record<string, number>> = { 23976: 24, 2398: 24, 2997: 30, 5994: 60 };
+
+function rateOf(text = ''): Ratio | undefined {
+  const whole = NTSC_RATES[text.replace(/(?<=^\d\d)\./, '')];
+  return whole ? [1000 * whole, 1001] : parseRatio(text);
 }
 
 /** A bare number after the size is the rate, unless it is too odd for one: it may count frames or takes. */
@@ -66,7 +64,7 @@ export function hintsIn(fileName: string): NameHints {
   const [sides, named] = [new RegExp(`(\\d+)[x×](\\d+)(?:[pi@]${RATE})?`).exec(name), NAMED_SIZE.exec(name)];
   const size = sides ? ([Number(sides[1]), Number(sides[2])] as const) : NAMED_SIZES.get(named?.[1] ?? '');
   const found = sides ?? named;
-  const stated = new RegExp(`${RATE}[-_ ]?(?:fps|hz)(?![a-z])|fps[-_ ]?${RATE}`).exec(name);
+  const stated = new RegExp(`(?<!\\d[x×]?)${RATE}[-_ ]?(?:fps|hz)(?![a-z\\d])|fps[-_ ]?${RATE}`).exec(name);
   const frameRate =
     rateOf(stated?.[1] ?? stated?.[2] ?? sides?.[3] ?? named?.[2]) ??
     bareRate(found ? name.slice(found.index + found[0].length) : '');

@@ -1,10 +1,12 @@
 /** Wildcards, folders, batches and pipes. The command is run without a shell, as Windows runs it. */
+import { Command } from 'commander';
 import { spawnSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { distinctNames } from '../../../src-main/cli/batch.ts';
 import { crop, scale } from '../../../src-main/cli/geometry.ts';
 import { expandWildcards, noteOnFolder } from '../../../src-main/cli/inputs.ts';
+import { refuseSpacedLists } from '../../../src-main/cli/lists.ts';
 import { braidIn, COMMAND, expectRefusal, start } from '../../support/command.ts';
 import { ffmpeg, gradient, PACKAGED, psnrBetween, temporaryFolder, useEnvironment } from '../../support/media.ts';
 
@@ -138,6 +140,13 @@ it.each([
   ['decode out -o none.png', /different encodes.*out.a\.\*\.braid or out.c\.\*\.braid/],
   ['info in', /no \.braid file/],
 ])('names the mend for "%s"', async (line, cause) => expectRefusal(await braid(line), cause));
+
+it('takes a file whose name begins with a number for a file, and a quoted list for a list', () => {
+  const check = (...args: string[]) => refuseSpacedLists(new Command().option('--psnr <dB,...>'), args);
+  expect(() => check('--psnr', '30, 35', '2024 trip.jpg')).not.toThrow();
+  expect(() => check('--psnr', '30', '35.png')).not.toThrow();
+  expect(() => check('--psnr', '30 35', 'trip.jpg')).toThrow(/--psnr 30,35/);
+});
 
 it.each([
   [scale, '1/4', 0.25],

@@ -71,6 +71,7 @@ describe('raw video', () => {
     ['Nebuta_2560x1600_60_10bit_crop.yuv', { frameRate: [60, 1], depth: 10 }],
     ['a_352x288_10-bit_300.yuv', { frameRate: undefined, depth: 10 }],
     ['grey_heron_12_352x288.yuv', { frameRate: undefined, layout: undefined }],
+    ['a_64x48_fps_30.yuv', { frameRate: [30, 1] }],
     ['pacific.yuv', { size: undefined }],
   ])('reads the name %s', (name, hints) => expect(hintsIn(name)).toMatchObject(hints));
 });
