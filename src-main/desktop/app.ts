@@ -90,10 +90,14 @@ export class DesktopApp implements Surroundings {
   }
 
   private newPage(): DesktopPage {
-    const session: Session = new Session(this.services, (notice: Notice) => {
-      if (this.page.session === session && !this.window.isDestroyed())
-        this.window.webContents.send(CHANNELS.notice, notice);
-    });
+    const session: Session = new Session(
+      this.services,
+      (notice: Notice) => {
+        if (this.page.session === session && !this.window.isDestroyed())
+          this.window.webContents.send(CHANNELS.notice, notice);
+      },
+      (addresses) => this.dialogs.mayUse(addresses),
+    );
     return new DesktopPage(session, this);
   }
 

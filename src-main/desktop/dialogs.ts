@@ -65,6 +65,12 @@ export class Dialogs {
     return this.confirm('Replace', message, `In ${dirname(paths[0])}:\n${listed.join('\n')}`);
   }
 
+  mayUse(addresses: readonly string[]): Promise<boolean> {
+    const detail =
+      'Without a key, anyone on the path can see the pictures, and anyone who can reach a port can send some.';
+    return this.confirm('Allow', `Let Braid send or listen at ${addresses.join(', ')}?`, detail);
+  }
+
   mayDiscard(): Promise<boolean> {
     return this.confirm(
       'Close Anyway',

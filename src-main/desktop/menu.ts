@@ -62,7 +62,7 @@ export function showMenu(model: MenuModel): void {
     ...items('copyCommand'),
   ];
   const view: Item[] = [
-    ...items('showEncode', 'showChannels', 'showRestore'),
+    ...items('showEncode', 'showChannels', 'showRestore', 'showLive'),
     line,
     ...items('zoomIn', 'zoomOut', 'zoomFit', 'zoomActual'),
     line,

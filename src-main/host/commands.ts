@@ -13,6 +13,7 @@ export const COMMANDS = {
   showEncode: { label: 'Encode', keys: 'Mod+1' },
   showChannels: { label: 'Channels', keys: 'Mod+2' },
   showRestore: { label: 'Restore', keys: 'Mod+3' },
+  showLive: { label: 'Live', keys: 'Mod+4' },
   zoomIn: { label: 'Zoom In', keys: 'Mod+=' },
   zoomOut: { label: 'Zoom Out', keys: 'Mod+-' },
   zoomFit: { label: 'Fit to Window', keys: 'Mod+9' },

@@ -33,7 +33,7 @@ export interface Sample {
 }
 
 /** What the user is asked to pick. `any` is a picture, a clip, the frames of a sequence, or descriptions. */
-export type Wanted = 'any' | 'source' | 'descriptions' | 'image' | 'trace';
+export type Wanted = 'any' | 'source' | 'descriptions' | 'image' | 'trace' | 'key';
 
 export type Theme = 'system' | 'light' | 'dark';
 
@@ -41,6 +41,8 @@ export interface RunOptions<Name extends JobName> {
   readonly onProgress?: (progress: ProgressOf<Name>) => void;
   /** Aborting ends the job at once, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Gives a way to speak to the job. What is said before its first progress may be lost. */
+  readonly onStart?: (steer: (message: unknown) => void) => void;
 }
 
 export interface Outcome<Name extends JobName> {

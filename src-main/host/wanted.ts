@@ -8,4 +8,5 @@ export const WANTED: Readonly<Record<Wanted, { name: string; extensions: readonl
   descriptions: { name: 'Braid descriptions', extensions: ['braid'], many: true },
   image: { name: 'Pictures', extensions: IMAGE_INPUTS, many: false },
   trace: { name: 'Packet traces', extensions: ['txt', 'csv', 'tsv', 'log', 'json', 'gz', 'g192', 'bin'], many: false },
+  key: { name: 'Keys', extensions: ['key', 'txt'], many: false },
 };

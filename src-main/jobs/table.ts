@@ -7,6 +7,8 @@ import { encode } from './encode/encode.ts';
 import { entry } from './runtime/entry.ts';
 import { infoRequest } from './info/request.ts';
 import { info } from './info/info.ts';
+import { listen, liveSend, loopback } from './live/live.ts';
+import { listenRequest, liveSendRequest, loopbackRequest } from './live/request.ts';
 import { degradeRequest, restoreRequest } from './restore/request.ts';
 import { degradeImage, restore } from './restore/restore.ts';
 import { matchRequest, rivalRequest } from './simulate/comparison-request.ts';
@@ -55,6 +57,9 @@ export const JOBS = {
   measure: entry(measure, measureRequest, { reads: ['source.input', 'files', 'input'] }),
   match: entry(match, matchRequest, { reads: ['files', 'source.input'] }),
   rival: entry(encodeRival, rivalRequest, { reads: ['files', 'trace', 'source.input'], writes: ['output'] }),
+  liveSend: entry(liveSend, liveSendRequest, { reads: ['files', 'trace', 'keyFile'] }),
+  listen: entry(listen, listenRequest, { reads: ['keyFile'] }),
+  loopback: entry(loopback, loopbackRequest, { reads: ['files', 'trace'] }),
   degrade: entry(degradeImage, degradeRequest, { reads: ['input'], writes: ['output'] }),
 };
 

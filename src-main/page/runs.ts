@@ -14,7 +14,7 @@ export class Runs {
   constructor(private readonly call: Link['call']) {}
 
   start<Name extends JobName>(job: Name, request: unknown, options: RunOptions<Name> = {}): Promise<Outcome<Name>> {
-    const { onProgress, signal } = options;
+    const { onProgress, onStart, signal } = options;
     const ticket = this.tickets++;
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
@@ -44,6 +44,7 @@ export class Runs {
       this.waiting.set(ticket, { hear, fail });
       signal?.addEventListener('abort', cancel);
       sent.catch(fail);
+      onStart?.((message) => void this.call('steer', { ticket, message: unpack(pack(message)) }).catch(fail));
     });
   }
 

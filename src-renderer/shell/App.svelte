@@ -3,6 +3,7 @@
   import { batchEncoder } from '../encode/batch/encoder.svelte.ts';
   import { encoder } from '../encode/encoder.svelte.ts';
   import EncodeView from '../encode/EncodeView.svelte';
+  import LiveView from '../live/LiveView.svelte';
   import RestoreView from '../restore/RestoreView.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import { connectHost } from './connect-host.svelte.ts';
@@ -27,7 +28,9 @@
 <div>
   <TopBar />
   <main>
-    {#if openName() === undefined}
+    {#if view === 'live'}
+      <LiveView />
+    {:else if openName() === undefined}
       <Welcome />
     {:else if view === 'encode'}
       <EncodeView />

@@ -36,7 +36,7 @@
       row('Undo, redo', 'undo', 'redo'),
       row('Copy as command', 'copyCommand'),
       row('Cancel the work in hand', 'cancel'),
-      row('Change view', 'showEncode', 'showChannels', 'showRestore'),
+      row('Change view', 'showEncode', 'showChannels', 'showRestore', 'showLive'),
       row('Manual', 'manual'),
     ],
     Inpainting: [

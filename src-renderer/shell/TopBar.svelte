@@ -31,20 +31,20 @@
   });
 </script>
 
-<header class={{ empty: name === undefined }}>
+<header class={{ empty: name === undefined && navigation.view !== 'live' }}>
   <div class="subject">
     <img src={logo} alt="" width="26" height="26" />
     <h1 title={original?.file.location}>{name ?? 'Braid'}</h1>
     <span class="soft figures" title={facts}>{facts}</span>
   </div>
   <div>
-    {#if name !== undefined}
+    {#if name !== undefined || navigation.view === 'live'}
       <Segmented
         label="View"
         options={views()}
         value={shownView(navigation.view)}
         onchange={(view) => (navigation.view = view)}
-        padding={16}
+        padding={13}
       />
     {/if}
   </div>

@@ -1,13 +1,21 @@
 <!-- @component The empty window: what Braid does, and the ways to give it something. -->
 <script lang="ts">
   import Play from '@lucide/svelte/icons/play';
+  import { live } from '../live/live.svelte.ts';
   import Button from '../parts/Button.svelte';
   import JobStatus from '../parts/JobStatus.svelte';
   import Notice from '../parts/Notice.svelte';
+  import { navigation } from '../state/navigation.svelte.ts';
   import { openFiles, opening, openSource, pickFiles } from '../state/opening.ts';
   import Strands from './Strands.svelte';
 
   const MOST_RECENT = 4;
+
+  function listen(): void {
+    if (live.mode !== 'listen') live.clear();
+    live.mode = 'listen';
+    navigation.view = 'live';
+  }
 </script>
 
 <div class="welcome">
@@ -24,7 +32,10 @@
       {#if opening.running}
         <JobStatus stage="Opening" oncancel={() => opening.cancel()} />
       {:else}
-        <Button kind="primary" onclick={() => pickFiles()}>Open a file…</Button>
+        <div class="ways">
+          <Button kind="primary" onclick={() => pickFiles()}>Open a file…</Button>
+          <Button kind="quiet" onclick={listen}>Listen for a stream</Button>
+        </div>
       {/if}
       {#if opening.error}<Notice kind="error">{opening.error.message}</Notice>{/if}
     </div>
@@ -96,6 +107,10 @@
   }
   .zone > :global(.notice) {
     text-align: left;
+  }
+  .ways {
+    display: flex;
+    gap: 8px;
   }
   strong {
     font-weight: 600;

@@ -72,6 +72,7 @@ export const ACTIONS: Readonly<Record<Command, Action>> = {
   showEncode: show('encode'),
   showChannels: show('channels'),
   showRestore: show('restore'),
+  showLive: { enabled: always, run: () => (navigation.view = 'live') },
   zoomIn: { enabled: isOpen, run: () => camera.zoomIn() },
   zoomOut: { enabled: isOpen, run: () => camera.zoomOut() },
   zoomFit: { enabled: isOpen, run: () => camera.fit() },

@@ -24,6 +24,7 @@ export function views(): Choice<ViewName>[] {
       title: source.current ? 'Denoise, deblur or inpaint the source' : 'This needs a source',
       disabled: !source.current,
     },
+    { value: 'live', label: 'Live', title: 'Send and receive over real UDP paths' },
   ];
 }
 

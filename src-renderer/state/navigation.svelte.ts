@@ -1,3 +1,3 @@
-export type ViewName = 'encode' | 'channels' | 'restore';
+export type ViewName = 'encode' | 'channels' | 'live' | 'restore';
 
 export const navigation = $state<{ view: ViewName; help?: 'manual' | 'shortcuts' }>({ view: 'encode' });

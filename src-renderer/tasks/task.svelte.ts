@@ -24,6 +24,8 @@ export class Task {
   error = $state.raw<Failure>();
   /** Whether the last job was cancelled, rather than replaced or finished. */
   cancelled = $state(false);
+  /** Speaks to the job that is running. */
+  steer?: (message: unknown) => void;
   #controller?: AbortController;
 
   get running(): boolean {
@@ -42,6 +44,7 @@ export class Task {
     try {
       const outcome = await host.run(job, $state.snapshot(request) as RequestOf<Name>, {
         signal,
+        onStart: (steer) => (this.steer = steer),
         onProgress: (progress: ProgressOf<Name> & { stage: string; fraction?: number }) => {
           if (signal.aborted) return;
           this.stage = progress.stage.charAt(0).toUpperCase() + progress.stage.slice(1);

@@ -23,6 +23,8 @@ export interface JobContext<Progress extends JobProgress = JobProgress> {
   progress(update: Progress): void;
   /** Tells the user, in a sentence, of something that does not stop the job. */
   warn(message: string): void;
+  /** Hears what the window says to the job while it runs. The job must check it. The command line says nothing. */
+  onSteer?(listener: (message: unknown) => void): void;
 }
 
 export type Job<Request, Result, Progress extends JobProgress = JobProgress> = (

@@ -11,6 +11,9 @@ export interface Order {
   readonly folder: { readonly path: string; readonly handle: string };
 }
 
+/** What a host says: an order, or the window's word to the job in hand, which is unchecked. */
+export type Instruction = Order | { readonly steer: unknown };
+
 export interface Finished {
   /** Packed. */
   readonly result: Uint8Array;

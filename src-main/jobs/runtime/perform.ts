@@ -3,7 +3,7 @@ import { BraidError } from '../../../src-core/errors.ts';
 import { failureOf, type Failure } from './failure.ts';
 import { pack } from './wire.ts';
 import type { Entry } from './entry.ts';
-import type { JobProgress } from './job.ts';
+import type { JobContext, JobProgress } from './job.ts';
 import type { Finished, Order } from './messages.ts';
 import { withoutPaths, withPaths } from './paths.ts';
 import { ProgressBatches } from './progress-batches.ts';
@@ -15,6 +15,7 @@ export async function perform(
   jobs: JobTable,
   order: Order,
   sendProgress: (updates: Uint8Array) => void,
+  onSteer?: JobContext['onSteer'],
 ): Promise<Finished | { failure: Failure }> {
   const hide = (text: string): string => withoutPaths(order, text);
   const batches = new ProgressBatches((updates) => sendProgress(pack(updates, hide)));
@@ -26,6 +27,7 @@ export async function perform(
     const result = await entry.job(request as never, {
       progress: (update) => batches.add(update),
       warn: (message) => warnings.add(hide(message)),
+      onSteer,
     });
     return { result: pack(result, hide), warnings: [...warnings] };
   } catch (error) {

@@ -21,12 +21,18 @@ export class JobPool {
   }
 
   /** Settles only once nothing is working on the order any more, so its folder can then be deleted. */
-  async run(order: Order, onProgress: (updates: Uint8Array) => void, signal: AbortSignal): Promise<Finished> {
+  async run(
+    order: Order,
+    onProgress: (updates: Uint8Array) => void,
+    signal: AbortSignal,
+    onStart?: (steer: (message: unknown) => void) => void,
+  ): Promise<Finished> {
     while (this.busy.size >= MOST_BUSY) await new Promise<void>((wake) => this.queue.push(wake));
     signal.throwIfAborted();
     if (this.closed) throw new Error('Braid is closing.');
 
     const runner = this.take();
+    onStart?.((message) => runner.steer(message));
     let timer: NodeJS.Timeout | undefined;
     const cancel = (): void => {
       if (!runner.withdraw()) timer = setTimeout(() => runner.kill(), GRACE_MS);

@@ -1,9 +1,9 @@
 import { errorOf } from './failure.ts';
-import type { Finished, Order, Report } from './messages.ts';
+import type { Finished, Instruction, Order, Report } from './messages.ts';
 
 /** Starts a job process in the host's own way. */
 export type Launcher = (listeners: { report(report: Report): void; exit(): void }) => {
-  send(order: Order): void;
+  send(instruction: Instruction): void;
   /** At once, even in the middle of synchronous work. */
   kill(): void;
 };
@@ -45,6 +45,11 @@ export class Runner {
     this.work?.reject(new Error('The work was cancelled.'));
     this.work = undefined;
     return true;
+  }
+
+  /** It is lost on a job that has not begun. */
+  steer(message: unknown): void {
+    if (this.ready && this.alive) this.process.send({ steer: message });
   }
 
   kill(): void {

@@ -1,11 +1,11 @@
 import { isRunning } from '../../media/cleanup.ts';
-import type { Order, Report } from './messages.ts';
+import type { Instruction, Report } from './messages.ts';
 import { perform, type JobTable } from './perform.ts';
 
 /** What Electron gives a utility process in place of Node's own channel. */
 interface ParentPort {
   postMessage(report: Report): void;
-  on(event: 'message', listener: (message: { data: Order }) => void): void;
+  on(event: 'message', listener: (message: { data: Instruction }) => void): void;
 }
 
 const port = (process as { parentPort?: ParentPort }).parentPort;
@@ -20,12 +20,23 @@ function report(message: Report): void {
 
 /** Makes this process, a child of Electron or of Node, run the orders of its host one at a time. */
 export function serveJobs(jobs: JobTable): void {
-  const take = async (order: Order): Promise<void> => {
-    const outcome = await perform(jobs, order, (updates) => report({ type: 'progress', updates }));
+  let steer: ((message: unknown) => void) | undefined;
+  const take = async (instruction: Instruction): Promise<void> => {
+    if ('steer' in instruction) return steer?.(instruction.steer);
+    const outcome = await perform(
+      jobs,
+      instruction,
+      (updates) => report({ type: 'progress', updates }),
+      (listener) => (steer = listener),
+    );
+    steer = undefined;
     report({ type: 'end', outcome, residentBytes: process.memoryUsage.rss() });
   };
   if (port) port.on('message', ({ data }) => void take(data));
-  else process.on('message', (order) => void take(order as Order)).on('disconnect', () => process.exit());
+  else
+    process
+      .on('message', (instruction) => void take(instruction as Instruction))
+      .on('disconnect', () => process.exit());
   // Electron would only log these, and leave the window waiting for an end that never comes.
   for (const event of ['uncaughtException', 'unhandledRejection']) {
     process.on(event, (error) => {

@@ -78,7 +78,7 @@ function textFields(schema, path = []) {
 }
 
 /** Texts that no job takes for a path. Any other must be declared, or the window could name any file in it. */
-const NOT_PATHS = ['settings.dictionaries', 'name', 'pixelFormat', 'source.pixelFormat', 'traceColumn'];
+const NOT_PATHS = ['settings.dictionaries', 'name', 'pixelFormat', 'source.pixelFormat', 'traceColumn', 'to', 'listen'];
 
 test.each(Object.entries(JOBS))(
   'the job %s declares every field that could hold a path',
