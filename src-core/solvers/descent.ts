@@ -22,6 +22,8 @@ const CURVATURE_DECAY = 0.95;
  */
 function metricOf(dictionary: Basis, { gradient: probe, signal }: Iterate): Float32Array | undefined {
   const { byteOffset: address, length } = probe;
+  // Blocks lengthen nothing, so without motion none of their atoms is stiff.
+  if ('blocks' in dictionary && !('quantise' in dictionary)) return dirtyFloats(length).fill(1);
   scatterSigns(probe);
   let metric: Float32Array | undefined;
   for (let round = 0; round < TAMING_ROUNDS; round++) {

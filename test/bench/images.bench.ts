@@ -4,6 +4,7 @@ import { avifAt } from './support/avif.ts';
 import { givenImages } from './support/material.ts';
 import { otherPhotographs, standardImages } from './support/photographs.ts';
 import { bppOf, load, openJpegSizeAt, savePnm, sizeAt } from './support/pictures.ts';
+import { plot } from './support/plot.ts';
 import { hasProgram } from './support/programs.ts';
 import { geometricMean, printTable } from './support/report.ts';
 
@@ -96,16 +97,30 @@ async function compare(title, cases, measure) {
   );
 }
 
+/** One channel's quality against its size, from the side bound to the central one. */
+async function plotSizes([name, source, [side, central]]) {
+  const targets = [side, (side + central) / 2, central];
+  const line = async (bytesAt) => {
+    const points = [];
+    for (const target of targets) points.push([bppOf(await bytesAt(target), source), target]);
+    return points;
+  };
+  const path = savePnm('source', source);
+  plot('images', [`Bits per pixel, ${name}`, 'PSNR, dB'], {
+    'Braid, best': await line((target) => braid(source, [target], 'joint', 'best').bytes),
+    'Braid, normal': await line((target) => braid(source, [target], 'joint').bytes),
+    AVIF: await line((target) => avifOf(source, target)),
+    'JPEG 2000': await line((target) => openJpegSizeAt(path, source, target)),
+  });
+}
+
 const given = givenImages();
 const own = [];
 for (const { name, path } of given ?? []) own.push([name, await load(path), USUAL_BOUNDS]);
 
-if (hasProgram('avifenc', '--version')) {
-  if (given) await compare('Against AVIF', own, againstAvif);
-  else {
-    await compare('Kodak photographs, against AVIF', await standardImages(KODAK), againstAvif);
-    await compare('Other photographs, against AVIF', await otherPhotographs(OTHERS), againstAvif);
-  }
-}
-if (hasProgram('opj_compress'))
-  await compare('Against JPEG 2000', given ? own : await standardImages(MANY_CHANNELS), againstJpeg2000);
+const [hasAvif, hasJpeg2000] = [hasProgram('avifenc', '--version'), hasProgram('opj_compress')];
+const photographs = given ? own : await standardImages(KODAK);
+if (hasAvif) await compare(given ? 'Against AVIF' : 'Kodak photographs, against AVIF', photographs, againstAvif);
+if (hasAvif && !given) await compare('Other photographs, against AVIF', await otherPhotographs(OTHERS), againstAvif);
+if (hasAvif && hasJpeg2000 && photographs.length > 0) await plotSizes(photographs.at(-1));
+if (hasJpeg2000) await compare('Against JPEG 2000', given ? own : await standardImages(MANY_CHANNELS), againstJpeg2000);

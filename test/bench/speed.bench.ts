@@ -1,63 +1,100 @@
-/** The joint method's time and memory, as whole processes beside OpenJPEG, and one transform beside PyWavelets. */
-import { readFileSync } from 'node:fs';
+/**
+ * Processor time and memory of whole processes on one thread, beside OpenJPEG and AVIF, and one transform beside
+ * PyWavelets. With BRAID_RELEASE_1 set to the `braid.js` of release 1, it is also compared with that.
+ */
+import { mkdtempSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { waveletTransform } from '../../src-core/dictionaries/wavelet.ts';
 import { floats, floatsFrom } from '../../src-core/kernels/memory.ts';
 import { randomValues } from '../support/random.ts';
-import { hasShared } from '../support/shared.ts';
-import { encodeFile, folder, mosaic, savePnm } from './support/pictures.ts';
-import { braid, CLI, hasProgram, PYTHON, run } from './support/programs.ts';
-import { printTable, race } from './support/report.ts';
+import { hasShared, sharedPath } from '../support/shared.ts';
+import { folder, mosaic, savePnm } from './support/pictures.ts';
+import { CLI, hasProgram, PYTHON, run } from './support/programs.ts';
+import { geometricMean, printTable, race } from './support/report.ts';
 
-process.env.BRAID_THREADS = '2';
+process.env.BRAID_THREADS = '1';
+const release1 = process.env.BRAID_RELEASE_1;
+/** Each with bounds, and a quantiser at which AVIF has about the central one. */
+const KODAK = [
+  ['kodim03', '33,37', 33],
+  ['kodim05', '28,32', 36],
+  ['kodim19', '30,34', 37],
+  ['kodim23', '33,37', 34],
+];
 const rows = [];
 
-function record(work: string, peer: string, [own, other]: number[], unit: string, target: string) {
+function record(work: string, peer: string, [own, other]: number[], unit: string) {
   const show = (value: number) => `${Number(value.toPrecision(3))} ${unit}`;
-  rows.push({
-    Work: work,
-    Braid: show(own),
-    Peer: peer,
-    'Its figure': show(other),
-    Ratio: (own / other).toFixed(2),
-    Target: target,
-  });
+  rows.push({ Work: work, Braid: show(own), Peer: peer, 'Its figure': show(other), Ratio: (own / other).toFixed(2) });
 }
 
-const jointArguments = (path: string, bounds: string) => [
-  'encode',
-  path,
-  '-o',
-  folder,
-  '--force',
-  '--method',
-  'joint',
-  '--psnr',
-  bounds,
-];
-const joint =
-  (path: string, bounds = '29,34') =>
-  () =>
-    braid(...jointArguments(path, bounds));
-
-function peakMegabytes(path: string, bounds: string) {
-  const report = join(folder, 'peak.txt');
-  run('/usr/bin/time', '-f', '%M', '-o', report, process.execPath, CLI, ...jointArguments(path, bounds));
-  return Number(readFileSync(report, 'utf8')) / 1000;
+function measure(program: string, ...args: string[]) {
+  const report = join(folder, 'usage.txt');
+  run('/usr/bin/time', '-f', '%U %S %M', '-o', report, program, ...args);
+  const [user, system, kilobytes] = readFileSync(report, 'utf8').split(' ').map(Number);
+  return { seconds: user + system, megabytes: kilobytes / 1000 };
 }
 
-function againstOpenJpeg(path: string) {
+function encode(path: string, options: string, cli = CLI) {
+  const output = mkdtempSync(join(folder, 'encode-'));
+  const usage = measure(process.execPath, cli, 'encode', path, '-o', output, ...options.split(' '));
+  const files = readdirSync(output).map((name) => join(output, name));
+  const kilobytes = files.reduce((sum, file) => sum + statSync(file).size, 0) / 1000;
+  const decode = (extension: string) =>
+    measure(process.execPath, cli, 'decode', ...files, '-o', join(output, `output.${extension}`)).seconds;
+  return { ...usage, kilobytes, decode };
+}
+
+function onKodak() {
+  const overAll = (work) => KODAK.map(([name, ...rest]) => work(sharedPath(`data/${name}.png`), ...rest));
+  const encodeAll = (options, cli?) => overAll((path, bounds) => encode(path, `--psnr ${bounds} ${options}`, cli));
+  const means = (sets, figure) => sets.map((set) => geometricMean(set.map(figure)));
+  const [seconds, decoding] = [(each) => each.seconds, (each) => each.decode('ppm')];
+
+  const best = encodeAll('--method joint --effort best');
+  if (hasProgram('avifenc', '--version')) {
+    const avif = overAll((path, _, q) => {
+      const options = `-j 1 -s 4 -d 10 -y 444 --min ${q} --max ${q} -a tune=psnr`;
+      return measure('avifenc', ...options.split(' '), path, join(folder, 'peer.avif'));
+    });
+    record('Kodak, `joint` at `best`', 'One `avifenc -s 4`', means([best, avif], seconds), 's');
+  }
+  for (const method of release1 ? ['joint', 'l1'] : []) {
+    const pair = [CLI, release1].map((cli) => encodeAll(`--method ${method}`, cli));
+    if (method === 'joint') record('Decoding both', 'Release 1', means([best, pair[1]], decoding), 's');
+    record(`Kodak, \`${method}\` at \`normal\``, 'Release 1', means(pair, seconds), 's');
+    record(
+      'Its size',
+      'Release 1',
+      means(pair, (each) => each.kilobytes),
+      'kB',
+    );
+  }
+}
+
+function againstOpenJpeg(path: string, own) {
   const coded = join(folder, 'peer.j2k');
-  const compress = () => run('opj_compress', '-I', '-threads', '2', '-q', '34', '-i', path, '-o', coded);
-  record('`joint`, 29/34 dB, 6 MP grey', '`opj_compress`', race([joint(path), compress]), 's', '≤ 4');
+  const compress = measure('opj_compress', '-I', '-q', '34', '-i', path, '-o', coded);
+  record('`joint`, 6 MP grey', '`opj_compress`', [own.seconds, compress.seconds], 's');
+  const decompress = measure('opj_decompress', '-i', coded, '-o', join(folder, 'peer.pgm'));
+  record('Decoding both to PGM', '`opj_decompress`', [own.decode('pgm'), decompress.seconds], 's');
+}
 
-  const { files } = encodeFile(path, '--method', 'joint', '--psnr', '29,34');
-  const output = join(folder, 'output.pgm');
-  const decoders = [
-    () => braid('decode', ...files, '-o', output, '--force'),
-    () => run('opj_decompress', '-threads', '2', '-i', coded, '-o', output),
+async function onMosaics() {
+  const joint = (path, bounds = '29,34', cli?) => encode(path, `--method joint --psnr ${bounds}`, cli);
+  const [large, usual] = [
+    savePnm('large', await mosaic(3000, 2000, true)),
+    savePnm('usual', await mosaic(949, 632, true)),
   ];
-  record('Decoding both to PGM', '`opj_decompress`', race(decoders, 9), 's', '≤ 2.5');
+  const [ofLarge, two, eight] = [joint(large), joint(usual), joint(usual, '25,27.5,29.5,31,32,33,33.5,34')];
+  if (hasProgram('opj_compress')) againstOpenJpeg(large, ofLarge);
+  if (release1)
+    record('`joint`, 6 MP grey', 'Release 1', [ofLarge.seconds, joint(large, undefined, release1).seconds], 's');
+  record('The same', '0.6 MP', [ofLarge.seconds, two.seconds], 's');
+  record('8 channels, 0.6 MP', '2 channels', [eight.seconds, two.seconds], 's');
+  record('The same, peak memory', '2 channels', [eight.megabytes, two.megabytes], 'MB');
+  const huge = savePnm('huge', await mosaic(8000, 6000, false));
+  record('48 MP colour, peak memory', '2 GB', [joint(huge).megabytes, 2000], 'MB');
 }
 
 function againstPyWavelets() {
@@ -70,29 +107,16 @@ function againstPyWavelets() {
   const [from, to] = [x.slice(), z.slice()];
   const [own, copy] = race([() => analyse(x, z), () => to.set(from)], 2001).map((seconds) => 1000 * seconds);
   const script = `
-import numpy, pywt, statistics, timeit
+import numpy, pywt, statistics, time, timeit
 x = numpy.random.rand(512, 512).astype('f4')
-print(1000 * statistics.median(timeit.repeat(lambda: pywt.wavedec2(x, 'bior4.4', 'periodization', 5), number=1, repeat=101)))`;
-  record('CDF 9/7, 512×512, one thread', 'PyWavelets', [own, Number(run(PYTHON, '-c', script))], 'ms', '≤ 0.1');
-  record('The same', 'A memory copy', [own, copy], 'ms', '');
+print(1000 * statistics.median(timeit.repeat(lambda: pywt.wavedec2(x, 'bior4.4', 'periodization', 5), timer=time.process_time, number=1, repeat=101)))`;
+  record('CDF 9/7, 512×512, one thread', 'PyWavelets', [own, Number(run(PYTHON, '-c', script))], 'ms');
+  record('The same', 'A memory copy', [own, copy], 'ms');
 }
 
 if (hasProgram(PYTHON, '-c', 'import pywt')) againstPyWavelets();
 if (hasShared('the speed benchmark') && hasProgram('/usr/bin/time', 'true')) {
-  const large = savePnm('large', await mosaic(3000, 2000, true));
-  const usual = savePnm('usual', await mosaic(949, 632, true));
-  if (hasProgram('opj_compress')) againstOpenJpeg(large);
-  const bounds = ['25,27.5,29.5,31,32,33,33.5,34', '29,34'];
-  record('8 channels, 0.6 MP', '2 channels', race(bounds.map((each) => joint(usual, each))), 's', '≤ 6');
-  record(
-    'The same, peak memory',
-    '2 channels',
-    bounds.map((each) => peakMegabytes(usual, each)),
-    'MB',
-    '≤ 4',
-  );
-  record('6 MP', '0.6 MP', race([joint(large), joint(usual)], 3), 's', '≤ 12');
-  const huge = savePnm('huge', await mosaic(8000, 6000, false));
-  record('48 MP colour, peak memory', 'The limit', [peakMegabytes(huge, '29,34'), 2000], 'MB', '≤ 1');
+  onKodak();
+  await onMosaics();
 }
 if (rows.length > 0) printTable('Time and memory', rows);

@@ -6,6 +6,8 @@ export interface Effort {
   readonly sweeps: number;
   readonly sweepsAlone: number;
   readonly budgetSweeps: number;
+  /** More sweeps where the bounds lie far apart: the coupling is then strong, and the indices settle slowly. */
+  readonly sweepsForSpread: number;
   /** The sweeps, counting from 0, in which blocks are fitted again: with several channels, and with one. */
   readonly refits: readonly number[];
   readonly refitsAlone: readonly number[];
@@ -25,6 +27,7 @@ const PATIENT: Effort = {
   sweeps: 12,
   sweepsAlone: 4,
   budgetSweeps: 16,
+  sweepsForSpread: 0,
   refits: [],
   refitsAlone: [],
   overshoot: 0.25,
@@ -38,7 +41,15 @@ const SHORT: Effort = { ...PATIENT, sweeps: 8, budgetSweeps: 12, leeway: 0.01, l
 const LARGE_SEGMENT = 1 << 21;
 
 /** Lands within 0.03 dB. A sweep of blocks takes twice as long, and more of them would save next to nothing. */
-const FOR_BLOCKS: Effort = { ...SHORT, sweeps: 6, sweepsAlone: 3, budgetSweeps: 10, landing: 0.007, leeway: 0.015 };
+const FOR_BLOCKS: Effort = {
+  ...SHORT,
+  sweeps: 6,
+  sweepsAlone: 3,
+  budgetSweeps: 10,
+  sweepsForSpread: 5,
+  landing: 0.007,
+  leeway: 0.015,
+};
 
 /** Each description's blocks follow its target, which changes as the coupling rises. */
 const REFITTING: Effort = {
@@ -58,6 +69,7 @@ const BRISK: Effort = {
   sweeps: 6,
   sweepsAlone: 4,
   budgetSweeps: 7,
+  sweepsForSpread: 0,
   refits: [],
   refitsAlone: [],
   overshoot: 0,

@@ -9,6 +9,8 @@ import { Sweeper } from './sweeper.ts';
 
 /** Extra sweeps after which any descriptions that meet the bounds will do, and after which none are in sight. */
 const [PATIENCE, ITERATION_CAP] = [12, 100];
+/** Bounds lie far apart when their errors differ by more than this factor, which is 4.8 dB. */
+const WIDE_SPREAD = 3;
 
 /** Under motion the step for a given error varies fivefold with the content, and there are few sweeps to find it in. */
 function firstStep({ source, dictionaries: [dictionary], step }: Segment, error: number): number {
@@ -30,7 +32,8 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
     limits.map((_, subset) => (subset < channels ? start : 0)),
     fusion,
   );
-  const sweeps = channels === 1 ? effort.sweepsAlone : effort.sweeps;
+  const isSpread = Math.max(...limits) > WIDE_SPREAD * Math.min(...limits);
+  const sweeps = channels === 1 ? effort.sweepsAlone : effort.sweeps + (isSpread ? effort.sweepsForSpread : 0);
   // The Gram matrix is cheap, but knows nothing of clipping. Exact measurements correct it now and then.
   let corrections = limits.map(() => 1);
   let margins = limits.map(() => effort.landing / 2);
