@@ -16,7 +16,6 @@ if (hasShared('the large video benchmark') && hasProgram('ffmpeg') && hasProgram
       'PSNR, dB': result.subsets.map(({ psnr }) => psnr.toFixed(2)).join(', '),
       Seconds: seconds.toFixed(0),
       'Peak memory, MB': megabytes.toFixed(0),
-      Target: '≤ 2000',
     },
   ]);
 }

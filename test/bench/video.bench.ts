@@ -53,24 +53,17 @@ function costs() {
   const [own, peer] = race([() => encodeFile(FOREMAN, ...options), () => x264(FOREMAN, 31.5)]);
   const short = [1, 2, 3].map(() => measureEncode(FOREMAN, ...options));
   const long = measureEncode(makeClip('long.y4m', '-stream_loop', '9', '-i', FOREMAN), ...options);
-  const row = (work: string, peerName: string, [a, b]: number[], unit: string, target: number) => ({
+  const row = (work: string, peerName: string, [a, b]: number[], unit: string) => ({
     Work: work,
     Braid: `${a.toPrecision(3)} ${unit}`,
     Peer: peerName,
     'Its figure': `${b.toPrecision(3)} ${unit}`,
     Ratio: (a / b).toFixed(2),
-    Target: `≤ ${target}`,
   });
   return [
-    row('Foreman, 32 frames', 'x264 `veryslow`', [own, peer], 's', 10),
-    row('320 frames', '32 frames', [long.seconds, median(short.map(({ seconds }) => seconds))], 's', 12),
-    row(
-      'The same, peak memory',
-      '32 frames',
-      [long.megabytes, median(short.map(({ megabytes }) => megabytes))],
-      'MB',
-      1.25,
-    ),
+    row('Foreman, 32 frames', 'x264 `veryslow`', [own, peer], 's'),
+    row('320 frames', '32 frames', [long.seconds, median(short.map(({ seconds }) => seconds))], 's'),
+    row('The same, peak memory', '32 frames', [long.megabytes, median(short.map(({ megabytes }) => megabytes))], 'MB'),
   ];
 }
 
