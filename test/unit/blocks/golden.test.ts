@@ -24,6 +24,8 @@ const CASES = [
     2,
     () => encodePicture(piece(48, 48), { psnr: [24, 28], bounds: { 1: 40 }, dictionaries: ['blocks', 'sym4'] }),
   ],
+  ['filtered', 3, () => encodePicture(piece(75, 52), { psnr: [28, 30, 31], method: 'joint', effort: 'best' })],
+  ['filtered-clip', 1, () => clip({ psnr: [31], motion: 'on', effort: 'best' })],
   ['drawing', 1, () => encodePicture(drawing, { psnr: [30] })],
   ['motion', 2, () => clip({ psnr: [29, 33], motion: 'on' })],
   ['haar', 1, () => clip({ psnr: [31], motion: 'off' })],

@@ -1,6 +1,6 @@
 // Rate-aware rounding of blocks. As in codec/rdoq.ts, an index costs fewer bits the busier its neighbourhood is, but
 // here that lies within its block's spectrum, and takes in the same place in the component before.
-import { laneSum, roughLog } from '../parts/lanes';
+import { addScaled, laneSum, roughLog } from '../parts/lanes';
 import { scratch } from '../parts/scratch';
 import { keepSome, storeSome } from '../parts/tails';
 import { CodingTree, firstHalf, Split, superblockEnd, tableAt } from './parts/tree';
@@ -35,10 +35,6 @@ let stride: usize = 0;
 let values: usize = 0;
 let earlier: usize = 0;
 let bits: f64 = 0;
-
-function addScaled(sum: v128, weight: f32, value: v128): v128 {
-  return f32x4.add(sum, f32x4.mul(f32x4.splat(weight), value));
-}
 
 function pairAt(centre: usize, distance: usize): v128 {
   return f32x4.add(v128.load(centre - distance), v128.load(centre + distance));

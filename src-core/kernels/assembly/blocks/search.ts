@@ -142,7 +142,7 @@ function writeSplits(table: usize, node: usize, x: i32, y: i32, endX: i32, endY:
   writeSplits(table, 2 * node + 1, across ? middle : x, across ? y : middle, endX, endY);
 }
 
-function searchSuperblock(planes: usize, components: i32, scale: f32, aspect: i32): f32 {
+function searchSuperblock(planes: usize, components: i32, scale: f32, aspect: i32): void {
   // What the picture does not cover must be zero, since the costs take whole vectors.
   memory.fill(scratch + ROWS_DONE, 0, BUFFER);
   memory.fill(scratch + CANDIDATES, 0, 1024 * CANDIDATE_BYTES);
@@ -168,7 +168,6 @@ function searchSuperblock(planes: usize, components: i32, scale: f32, aspect: i3
     }
   }
   writeSplits(tableAt(tree, originX + left, originY + top), 1, left, top, right, bottom);
-  return candidateAt(left, top, MOST_LEVEL, MOST_LEVEL).cost;
 }
 
 /**
@@ -184,18 +183,16 @@ export function searchSuperblocks(
   taps: usize,
   scale: f32,
   aspect: i32,
-): f64 {
+): void {
   tree = changetype<CodingTree>(codingTree);
   lapping = taps;
   top = (y + tree.padY) & (SIDE - 1);
   originY = y - top;
   bottom = superblockEnd(y, tree.padY, tree.height) - originY;
-  let cost: f64 = 0;
   for (let x = 0; x < tree.width; x = originX + right) {
     left = (x + tree.padX) & (SIDE - 1);
     originX = x - left;
     right = superblockEnd(x, tree.padX, tree.width) - originX;
-    cost += searchSuperblock(planes, components, scale, aspect);
+    searchSuperblock(planes, components, scale, aspect);
   }
-  return cost;
 }

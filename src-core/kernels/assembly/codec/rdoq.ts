@@ -1,6 +1,6 @@
 // RDOQ. An index moves towards zero when the bits that this saves are worth more than the error that it
 // adds, and what an index costs depends on how busy its neighbourhood is, as it does in the SPIHT coder's model.
-import { laneSum, roughLog } from '../parts/lanes';
+import { addScaled, laneSum, roughLog } from '../parts/lanes';
 import { floatAt } from '../parts/rows';
 import { held } from '../parts/scratch';
 import { keepSome, storeSome } from '../parts/tails';
@@ -27,10 +27,6 @@ function sizeAt(address: usize): v128 {
 
 function pairAt(centre: usize, distance: usize): v128 {
   return f32x4.add(inline.always(sizeAt(centre - distance)), inline.always(sizeAt(centre + distance)));
-}
-
-function addScaled(sum: v128, weight: f32, value: v128): v128 {
-  return f32x4.add(sum, f32x4.mul(f32x4.splat(weight), value));
 }
 
 /**

@@ -9,7 +9,11 @@ export function laneSum32(lanes: v128): f32 {
   return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
 }
 
+export function addScaled(sum: v128, weight: f32, value: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(f32x4.splat(weight), value));
+}
+
 /** log₂ to within 0.09, from the bits of the float. */
 export function roughLog(value: v128): v128 {
-  return f32x4.add(f32x4.splat(-127), f32x4.mul(f32x4.splat(1.0 / 8388608), f32x4.convert_i32x4_s(value)));
+  return addScaled(f32x4.splat(-127), 1.0 / 8388608, f32x4.convert_i32x4_s(value));
 }
