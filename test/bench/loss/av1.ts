@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { meanSquaredErrorAt, psnrOf, squaredError } from '../../../src-core/signal/psnr.ts';
 import { formatY4mHeader, FRAME_MARKER } from '../../../src-main/media/formats/y4m.ts';
 import { avifAt } from '../support/avif.ts';
-import { ffmpeg, readClip } from '../support/clips.ts';
+import { ffmpeg } from '../support/clips.ts';
 import { folder } from '../support/pictures.ts';
 import { run } from '../support/programs.ts';
 import { mean } from '../support/report.ts';
-import { GROUP, PACKET } from './material.ts';
+import { GROUP, open, PACKET } from './material.ts';
 
 /** From the coarsest down. Sizes between two are interpolated, as if the encoder could fill its packets exactly. */
 const QUANTISERS = [63, 58, 53, 48, 43, 38, 33, 28, 23, 18, 13, 8, 3];
@@ -19,18 +19,18 @@ const groupsOf = <Item>(items: Item[]) =>
 const errorOf = (a: Uint8Array, b: Uint8Array) => squaredError(a, b) / a.length;
 
 /** Each group's bytes and mean squared error. */
-function svtAt({ frames, playback }, quantiser: number) {
+async function svtAt({ frames, playback }, quantiser: number) {
   const [input, coded, output] = ['source.y4m', 'peer.ivf', 'peer.y4m'].map((name) => join(folder, name));
   const chunks = frames.flatMap(({ samples }) => [FRAME_MARKER, samples]);
   writeFileSync(input, Buffer.concat([formatY4mHeader({ ...frames[0], playback }), ...chunks]));
   run('SvtAv1EncApp', '--preset', '6', '--keyint', String(GROUP), '--crf', String(quantiser), '-i', input, '-b', coded);
   ffmpeg('-i', coded, output);
-  const [file, { samples }] = [readFileSync(coded), readClip(output)];
+  const [file, decoded] = [readFileSync(coded), await open({ name: 'peer', path: output })];
   let at = IVF_HEADER;
   const each = frames.map((frame, index) => {
     const bytes = file.readUInt32LE(at);
     at += IVF_FRAME_HEADER + bytes;
-    return { bytes, error: errorOf(frame.samples, samples.subarray(index * frame.samples.length)) };
+    return { bytes, error: errorOf(frame.samples, decoded.frames[index].samples) };
   });
   return groupsOf(each).map((own) => ({
     bytes: own.length * mean(own.map(({ bytes }) => bytes)),
@@ -43,7 +43,9 @@ export async function av1Of(material, packets: number) {
   const points = [];
   for (const quantiser of QUANTISERS) {
     const still = playback ? undefined : await avifAt(frames[0], quantiser);
-    points.push(still ? [{ bytes: still.bytes, error: meanSquaredErrorAt(still.psnr) }] : svtAt(material, quantiser));
+    points.push(
+      still ? [{ bytes: still.bytes, error: meanSquaredErrorAt(still.psnr) }] : await svtAt(material, quantiser),
+    );
     if (points.at(-1).every(({ bytes }) => bytes >= packets * PACKET) && points.length > 1) break;
   }
   const grey = frames[0].samples.map(() => 128);
