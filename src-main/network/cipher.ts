@@ -1,4 +1,4 @@
-/** Encrypts and authenticates packets with AES-256-GCM, and rejects replays. docs/live.md specifies it. */
+/** Encrypts and authenticates packets with AES-256-GCM, and rejects replays. docs/format-packets.md specifies it. */
 import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
 import { BraidError } from '../../src-core/errors.ts';
 

@@ -1,4 +1,4 @@
-/** The two packets of a live stream that carry no picture. docs/live.md specifies them. */
+/** The two packets of a live stream that carry no picture. docs/format-packets.md specifies them. */
 import { ByteReader, ByteWriter, checksum } from '../../format/bytes.ts';
 
 /** Says that a clip is over. */

@@ -1,4 +1,4 @@
-/** What every block says about its stream, and about the packets of its group. docs/protection.md specifies it. */
+/** What every block says about its stream, and about the packets of its group. docs/format-packets.md specifies it. */
 import { ByteReader, ByteWriter, concatenate } from '../../format/bytes.ts';
 import type { Header } from '../../format/description.ts';
 import { readHeader, writeHeader } from '../../format/header.ts';

@@ -1,4 +1,4 @@
-/** The packet on the wire. docs/channels.md specifies it. */
+/** The packet on the wire. docs/format-packets.md specifies it. */
 import CRC32 from 'crc-32';
 
 export interface Packet {
@@ -17,7 +17,9 @@ export interface Packet {
 export const PACKET_OVERHEAD = 16;
 
 const VERSION = 1;
-/** Where the 32-bit big-endian fields begin. The first holds the version (4 bits), the channel (4) and the part (24). */
+/**
+ * Where the 32-bit big-endian fields begin. The first holds the version (4 bits), the channel (4) and the part (24).
+ */
 const [KIND, ID, SEQUENCE, PAYLOAD] = [0, 4, 8, 12];
 
 const checksumOf = (bytes: Uint8Array): number => CRC32.buf(bytes.subarray(0, -4)) >>> 0;

@@ -1,4 +1,4 @@
-/** A protected description as a `.braid` file: one channel's packets. docs/protection.md specifies it. */
+/** A protected description as a `.braid` file: one channel's packets. docs/format-packets.md specifies it. */
 import { BraidError } from '../../errors.ts';
 import { ByteReader, ByteWriter, checksum, concatenate } from '../../format/bytes.ts';
 import type { Header } from '../../format/description.ts';

@@ -1,4 +1,4 @@
-/** A protected packet on the wire: version 2. docs/protection.md specifies it. */
+/** A protected packet on the wire: version 2. docs/format-packets.md specifies it. */
 import { ByteReader, ByteWriter, checksum, concatenate } from '../../format/bytes.ts';
 import { COLUMN_BYTES, MOST_PACKETS } from '../protection/levels.ts';
 

@@ -1,4 +1,4 @@
-/** The shape of unequal erasure protection. docs/protection.md specifies it. No kernel loads. */
+/** The shape of unequal erasure protection. docs/format-packets.md specifies it. No kernel loads. */
 import { ByteWriter, concatenate } from '../../format/bytes.ts';
 
 /** A column is one symbol of the code wide. */
