@@ -33,8 +33,11 @@ export function goldenCase(name: string) {
   };
 }
 
+/** Those of version 1. */
 export const goldenCases = () =>
-  readdirSync(GOLDEN, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? goldenCase(entry.name) : []));
+  readdirSync(GOLDEN, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() && entry.name !== 'version-2' ? goldenCase(entry.name) : [],
+  );
 
 export const samplesOf = (pictures) => Buffer.concat([...pictures].map(({ samples }) => samples));
 

@@ -4,14 +4,16 @@
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { decode, encodeClip, encodePicture } from '../../../src-core/index.ts';
-import { allSubsets, channelsOf, subsetName } from '../../../src-core/signal/subsets.ts';
-import { samplesOf, sha256 } from '../../golden/cases.ts';
-import { framesOf, pictureOf, PLAYBACK } from '../../support/pictures.ts';
-import { piece } from '../channel/material.ts';
+import { decodePackets, packetise } from '../../src-core/channel/index.ts';
+import { decode, encodeClip, encodePicture, inspect } from '../../src-core/index.ts';
+import { allSubsets, channelsOf, subsetName } from '../../src-core/signal/subsets.ts';
+import { samplesOf, sha256 } from '../golden/cases.ts';
+import { framesOf, pictureOf, PLAYBACK } from '../support/pictures.ts';
+import { piece } from './channel/material.ts';
 
-/** No header is longer. */
+/** No plain description's header is longer. */
 const HEADER_BYTES = 40;
+const LINK = { model: 'packet', loss: [0.2], packetSize: 100 };
 const SHAPE = { width: 70, height: 46, colour: 'ycbcr420' } as const;
 const clip = (options) =>
   encodeClip({ ...SHAPE, playback: PLAYBACK }, framesOf(SHAPE, 7), { method: 'joint', group: 4, ...options });
@@ -28,8 +30,19 @@ const CASES = [
   ['filtered-clip', 1, () => clip({ psnr: [31], motion: 'on', effort: 'best' })],
   ['drawing', 1, () => encodePicture(drawing, { psnr: [30] })],
   ['motion', 2, () => clip({ psnr: [29, 33], motion: 'on' })],
+  ['across', 2, () => encodePicture(piece(90, 60), { budget: { channels: 2, bytes: 2400 }, link: LINK })],
+  ['within', 2, () => clip({ psnr: [29, 33], link: LINK })],
   ['haar', 1, () => clip({ psnr: [31], motion: 'off' })],
 ];
+
+function digestOf(open) {
+  try {
+    return sha256(samplesOf(open().pictures())).slice(0, 24);
+  } catch (error) {
+    if (error.name !== 'BraidError') throw error;
+    return `refused: ${error.code}`;
+  }
+}
 
 /** For each subset: whole, and with its last description cut to a few shares. */
 function digestsOf(files) {
@@ -38,18 +51,30 @@ function digestsOf(files) {
       const received = channelsOf(subset).map((channel) => files[channel - 1]);
       const last = received.pop();
       received.push(last.subarray(0, HEADER_BYTES + share * (last.length - HEADER_BYTES)));
-      return `${subsetName(subset)} ${share} ${sha256(samplesOf(decode(received).pictures())).slice(0, 24)}`;
+      return `${subsetName(subset)} ${share} ${digestOf(() => decode(received))}`;
     }),
   );
 }
 
+/** The packets themselves, and what is left when their first ones are lost, so that the parity is used. */
+function packetDigestsOf(files) {
+  const lanes = files.map((file) => packetise(file));
+  const without = (lost: number) => digestOf(() => decodePackets(lanes.flatMap((lane) => lane.slice(lost))));
+  return [
+    `packets ${sha256(Buffer.concat(lanes.flat())).slice(0, 24)}`,
+    ...[1, 4, 7].map((lost) => `without ${lost} ${without(lost)}`),
+  ];
+}
+
+const observe = (files) => [...digestsOf(files), ...(inspect(files[0]).protection ? packetDigestsOf(files) : [])];
+
 it.each(CASES)('the stored encode %s decodes as ever, whole and cut', async (name, channels, encode) => {
-  const pathOf = (suffix) => new URL(`golden/${name}.${suffix}`, import.meta.url);
+  const pathOf = (suffix) => new URL(`../golden/version-2/${name}.${suffix}`, import.meta.url);
   if (process.env.BRAID_RECORD_GOLDEN && !existsSync(pathOf('txt'))) {
     const files = (await encode()).descriptions.map(({ bytes }) => bytes);
     files.forEach((file, index) => writeFileSync(pathOf(`${index + 1}.braid`), file));
-    writeFileSync(pathOf('txt'), `${digestsOf(files).join('\n')}\n`);
+    writeFileSync(pathOf('txt'), `${observe(files).join('\n')}\n`);
   }
   const files = Array.from({ length: channels }, (_, index) => readFileSync(pathOf(`${index + 1}.braid`)));
-  expect(digestsOf(files)).toEqual(readFileSync(pathOf('txt'), 'utf8').trim().split('\n'));
+  expect(observe(files)).toEqual(readFileSync(pathOf('txt'), 'utf8').trim().split('\n'));
 });
