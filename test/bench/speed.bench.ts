@@ -6,8 +6,10 @@ import { mkdtempSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { waveletTransform } from '../../src-core/dictionaries/wavelet.ts';
 import { floats, floatsFrom } from '../../src-core/kernels/memory.ts';
+import { writeImage } from '../../src-main/media/write/image.ts';
 import { randomValues } from '../support/random.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
+import { otherPhotographs } from './support/photographs.ts';
 import { folder, mosaic, savePnm } from './support/pictures.ts';
 import { CLI, hasProgram, PYTHON, run } from './support/programs.ts';
 import { geometricMean, printTable, race } from './support/report.ts';
@@ -20,6 +22,14 @@ const KODAK = [
   ['kodim05', '28,32', 36],
   ['kodim19', '30,34', 37],
   ['kodim23', '33,37', 34],
+];
+const OTHERS = [
+  ['Blinds', '33,37', 41],
+  ['GreenMeadow', '35,39', 33],
+  ['YellowFlower', '35,39', 39],
+  ['Wine', '34,38', 33],
+  ['greentock', '36,40', 36],
+  ['sunset', '36,40', 25],
 ];
 const rows = [];
 
@@ -45,8 +55,17 @@ function encode(path: string, options: string, cli = CLI) {
   return { ...usage, kilobytes, decode };
 }
 
-function onKodak() {
-  const overAll = (work) => KODAK.map(([name, ...rest]) => work(sharedPath(`data/${name}.png`), ...rest));
+async function otherCases() {
+  const photographs = await otherPhotographs(OTHERS);
+  const paths = photographs.map(([name]) => join(folder, `${name}.png`));
+  for (const [index, [, picture]] of photographs.entries()) await writeImage(paths[index], picture);
+  return paths.map((path, index) => [path, ...OTHERS[index].slice(1)]);
+}
+
+/** Each case is a PNG's path, its bounds and its quantiser. */
+function onPhotographs(set: string, cases) {
+  if (cases.length === 0) return;
+  const overAll = (work) => cases.map((each) => work(...each));
   const encodeAll = (options, cli?) => overAll((path, bounds) => encode(path, `--psnr ${bounds} ${options}`, cli));
   const means = (sets, figure) => sets.map((set) => geometricMean(set.map(figure)));
   const [seconds, decoding] = [(each) => each.seconds, (each) => each.decode('ppm')];
@@ -57,12 +76,12 @@ function onKodak() {
       const options = `-j 1 -s 4 -d 10 -y 444 --min ${q} --max ${q} -a tune=psnr`;
       return measure('avifenc', ...options.split(' '), path, join(folder, 'peer.avif'));
     });
-    record('Kodak, `joint` at `best`', 'One `avifenc -s 4`', means([best, avif], seconds), 's');
+    record(`${set}, \`joint\` at \`best\``, 'One `avifenc -s 4`', means([best, avif], seconds), 's');
   }
   for (const method of release1 ? ['joint', 'l1'] : []) {
     const pair = [CLI, release1].map((cli) => encodeAll(`--method ${method}`, cli));
     if (method === 'joint') record('Decoding both', 'Release 1', means([best, pair[1]], decoding), 's');
-    record(`Kodak, \`${method}\` at \`normal\``, 'Release 1', means(pair, seconds), 's');
+    record(`${set}, \`${method}\` at \`normal\``, 'Release 1', means(pair, seconds), 's');
     record(
       'Its size',
       'Release 1',
@@ -116,7 +135,11 @@ print(1000 * statistics.median(timeit.repeat(lambda: pywt.wavedec2(x, 'bior4.4',
 
 if (hasProgram(PYTHON, '-c', 'import pywt')) againstPyWavelets();
 if (hasShared('the speed benchmark') && hasProgram('/usr/bin/time', 'true')) {
-  onKodak();
+  onPhotographs(
+    'Kodak',
+    KODAK.map(([name, ...rest]) => [sharedPath(`data/${name}.png`), ...rest]),
+  );
+  onPhotographs('Others', await otherCases());
   await onMosaics();
 }
 if (rows.length > 0) printTable('Time and memory', rows);
