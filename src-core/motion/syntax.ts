@@ -1,4 +1,4 @@
-/** The motion of a group as bytes; docs/video.md specifies them. Any bytes decode to valid motion. */
+/** The motion of a group as bytes; docs/format-video.md specifies them. Any bytes decode to valid motion. */
 import { scoped } from '../kernels/memory.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import { BlockSyntax } from './block-syntax.ts';

@@ -1,4 +1,4 @@
-/** A second reader of the motion bytes, written from docs/video.md and sharing nothing with the first. */
+/** A second reader of the motion bytes, written from docs/format-video.md and sharing nothing with the first. */
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { scoped } from '../../../src-core/kernels/memory.ts';
@@ -152,7 +152,7 @@ function read(bytes: Uint8Array, geometry: Geometry) {
   });
 }
 
-it('reads motion as docs/video.md specifies, also past the point where it is damaged', () => {
+it('reads motion as docs/format-video.md specifies, also past the point where it is damaged', () => {
   const property = fc.property(
     geometries(150, 12),
     fc.nat(),

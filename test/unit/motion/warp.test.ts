@@ -7,7 +7,7 @@ import { planesOf, signalLength, type Geometry } from '../../../src-core/signal/
 import { randomValues } from '../../support/random.ts';
 import { geometries, largestDifference, randomMotion } from './support.ts';
 
-// The prediction as docs/video.md states it, one sample at a time.
+// The prediction as docs/format-video.md states it, one sample at a time.
 const HALF_OF_TAPS = [
   [0, 0, 64, 0, 0, 0],
   [1, -5, 62, 8, -3, 1],
