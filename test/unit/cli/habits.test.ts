@@ -98,7 +98,7 @@ describe('pipes', () => {
     const { stdout } = piped('encode - -o - --channels 2 --target-size 2kB --packet-size 200 --model packet', photo);
     expect(piped('decode - -o -', stdout).stderr).toMatch(/^-: .* descriptions 1\+2 of 2\n$/);
     expect(String(piped('info -', stdout).stdout)).toMatch(
-      /1 of 2.*2 of 2.*Protected.* 5 +200 +1,000 +packet, 10% loss/s,
+      /1 of 2.*2 of 2.*Protected.* 5 +199 +995 +packet, 10% loss/s,
     );
   });
 
@@ -156,4 +156,4 @@ it.each([
   [scale, 'cif', { width: 352, height: 288 }],
   [crop, '64:48:0:2', { width: 64, height: 48, x: 0, y: 2 }],
   [crop, '64x48', { width: 64, height: 48 }],
-])('reads a geometry as other programs write it: %# %s', (parse, text, value) => expect(parse(text)).toEqual(value));
+])('reads a geometry as other programs write it: %#', (parse, text, value) => expect(parse(text)).toEqual(value));

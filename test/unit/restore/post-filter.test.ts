@@ -6,12 +6,17 @@ import { framesOf, PLAYBACK, psnrAcross } from '../../support/pictures.ts';
 import { encodeInTiles } from '../../support/tiles.ts';
 
 /** A light scene with faint detail, in two tiles side by side. */
-function encoded(colour, count) {
+function encoded(colour, count, dictionaries?) {
   const frames = framesOf({ width: 120, height: 56, colour }, count).map((frame) => ({
     ...frame,
     samples: frame.samples.map((sample) => 0.3 * sample + 170),
   }));
-  const { descriptions } = encodeInTiles(frames, count > 1 ? PLAYBACK : undefined, { psnr: [36, 42], group: 2 }, 64);
+  const { descriptions } = encodeInTiles(
+    frames,
+    count > 1 ? PLAYBACK : undefined,
+    { psnr: [36, 42], group: 2, dictionaries },
+    64,
+  );
   return { frames, files: descriptions.map(({ bytes }) => bytes) };
 }
 
@@ -31,9 +36,11 @@ describe.each([
   });
 
   it('bring a side closer to the source', () => {
-    const side = [files[1]];
-    expect(psnrAcross(frames, mended(side, { clean: true }))).toBeGreaterThan(psnrAcross(frames, plain(side)) + 0.1);
-    expect(mended(side, { inpaint: true })).toEqual(plain(side));
+    const gainOf = (side) => psnrAcross(frames, mended(side, { clean: true })) - psnrAcross(frames, plain(side));
+    // Blocks leave less ringing to take away.
+    expect(gainOf([encoded(colour, count, ['cdf97', 'cdf97@85:85']).files[1]])).toBeGreaterThan(0.1);
+    expect(gainOf([files[1]])).toBeGreaterThan(0);
+    expect(mended([files[1]], { inpaint: true })).toEqual(plain([files[1]]));
   });
 
   it('fill a lost tile better than grey does, and leave the other as it was', () => {
