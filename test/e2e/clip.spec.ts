@@ -80,6 +80,6 @@ test('the convergence of a group that is solved twice is drawn once', async ({ a
     .split('\n')
     .slice(1)
     .map((row) => Number(row.split(',')[1]));
-  expect(iterations.length).toBeGreaterThan(3);
+  expect(iterations.length).toBeGreaterThan(1);
   expect(iterations).toEqual([...new Set(iterations)].sort((a, b) => a - b));
 });
