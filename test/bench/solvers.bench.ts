@@ -86,7 +86,7 @@ function againstPrototype() {
     Seconds: seconds.toFixed(2),
     'Times faster': (prototype / seconds).toFixed(1),
   });
-  printTable('Whole processes on Pirate at 27/33.1 dB; the target is 15 times', [
+  printTable('Whole processes on Pirate at 27/33.1 dB', [
     row('`prototype.py l1`', prototype),
     row('`braid encode`, the same dictionaries', same),
     row('`braid encode`, the default dictionaries', usual),
