@@ -29,6 +29,16 @@ export interface ReceiveOptions extends Omit<StreamOptions, 'onRefusal'> {
   onPacket?(packet: Uint8Array, id: number): void;
 }
 
+/** Take what it plays with `for await`. That ends, after all that is left, when it is closed or times out. */
+export interface Receiver extends AsyncIterable<Played> {
+  /** Where it listens, with the ports that it got. */
+  readonly addresses: readonly string[];
+  /** Stops listening. What has come is still played. */
+  readonly close: () => void;
+  /** Once it is closed, the rates are those of the whole transmission. */
+  status(): ReceiveStatus;
+}
+
 const sockets = 'Give from 1 to 16 addresses to listen on.';
 const fields = z.object({
   listen: z.array(z.string(), sockets).min(1, sockets).max(16, sockets),
@@ -53,9 +63,8 @@ interface Origin {
   credit: number;
 }
 
-/** Take what it plays with `for await`. That ends, after all that is left, when it is closed or times out. */
-export class Receiver implements AsyncIterable<Played> {
-  /** Where it listens, with the ports that it got. */
+/** Not exported, so that a user's program compiles without Node's types. */
+class SocketReceiver implements Receiver {
   readonly addresses: readonly string[];
   private readonly decoder: StreamDecoder;
   private readonly opener: Opener | undefined;
@@ -72,7 +81,6 @@ export class Receiver implements AsyncIterable<Played> {
   private reported = '';
   private isClosed = false;
 
-  /** `receive` makes one. */
   constructor(
     private readonly sockets: readonly Socket[],
     private readonly options: ReceiveOptions,
@@ -87,7 +95,6 @@ export class Receiver implements AsyncIterable<Played> {
     if (signal?.aborted) this.close();
   }
 
-  /** Stops listening. What has come is still played. */
   readonly close = (): void => {
     if (this.isClosed) return;
     this.isClosed = true;
@@ -115,7 +122,6 @@ export class Receiver implements AsyncIterable<Played> {
     }
   }
 
-  /** Once it is closed, the rates are those of the whole transmission. */
   status(): ReceiveStatus {
     const figures = this.decoder.figures();
     const paths = Array.from(
@@ -216,5 +222,5 @@ export class Receiver implements AsyncIterable<Played> {
 export async function receive(options: ReceiveOptions): Promise<Receiver> {
   const { listen } = parseWith(fields, options);
   if (options.key !== undefined) checkKey(options.key);
-  return new Receiver(await listenOn(listen.map((text) => parseAddress(text, 'listen'))), options);
+  return new SocketReceiver(await listenOn(listen.map((text) => parseAddress(text, 'listen'))), options);
 }
