@@ -46,7 +46,8 @@ async function* rawFrames(path: string, track: Track, decoding: Decoding, warn: 
   );
   try {
     let [frame, filled, count] = [new Uint8Array(frameBytes), 0, 0];
-    for await (const chunk of run.stream as AsyncIterable<Buffer>) {
+    // Destroying the stream would end the run at once, before the last of its log has been read.
+    for await (const chunk of run.stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       for (let at = 0; at < chunk.length;) {
         const copied = chunk.copy(frame, filled, at);
         at += copied;
