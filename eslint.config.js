@@ -11,7 +11,7 @@ const IMPORT_ORDER = Object.fromEntries(
   Object.entries({
     'src-core':
       'kernels signal optimise motion dictionaries filter format spiht solvers codec view channel library restore index.ts',
-    'src-core/codec': 'fusion methods settings.ts results.ts decode encode',
+    'src-core/codec': 'efforts.ts fusion methods settings.ts results.ts decode encode',
     'src-core/channel': 'models trace protection packets read.ts score design live simulation library.ts index.ts',
     'src-main': 'media network jobs host desktop browser page cli node.ts',
     'src-main/media': 'ffmpeg formats * read write',

@@ -5,9 +5,8 @@ import { METHOD_NAMES, type MethodName } from '../format/description.ts';
 import { LIMITS } from '../limits.ts';
 import { oneOf, parseWith, refusing, whole, within, type Conflict } from '../options.ts';
 import { problemConflicts, problemFields } from '../solvers/options.ts';
+import { EFFORTS } from './efforts.ts';
 import { METHODS, METHOD_FIELDS, USUAL_METHOD } from './methods/declarations.ts';
-
-export const EFFORTS = ['normal', 'best'] as const;
 
 const dictionary = z.string().refine((name) => parseCodecDictionaryName(name) !== undefined, {
   error: (issue) =>
@@ -30,7 +29,7 @@ const fields = z.strictObject({
     .optional(),
   /** By default `l1` for bounds and `joint` for a budget. */
   method: oneOf('method', METHOD_NAMES).optional(),
-  /** How much time to spend on smaller files. `best` also makes decoding slower. */
+  /** How much time to spend on smaller files. The more, the slower decoding is too. */
   effort: oneOf('level of effort', EFFORTS).default('normal'),
   /** Frames coded together in a clip. */
   group: whole('A group', 1, LIMITS.group).default(16),

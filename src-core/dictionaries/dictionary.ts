@@ -1,5 +1,5 @@
 import type { Geometry } from '../signal/geometry.ts';
-import type { ColourTurns } from './blocks/colour-axes.ts';
+import type { ColourTurns } from './colour-axes.ts';
 import type { Partition } from './blocks/partition.ts';
 
 /** Writes the result into `to`, and leaves `from` as it was. Both are distinct arrays from kernels/memory.ts. */
@@ -68,6 +68,8 @@ export type ClosedLoop = (
 
 export interface Dictionary extends Transform, Trees {
   readonly geometry: Geometry;
+  /** Of the colour axes, where they are turned. */
+  readonly turns?: ColourTurns;
   /** Only with motion. */
   readonly quantise?: ClosedLoop;
 }

@@ -19,10 +19,10 @@ interface PlannedPlane extends Plane {
   readonly lows: readonly number[];
 }
 
-function planBatches(geometry: Geometry, levels: number, shift: DictionaryName['shift']): [PlannedPlane[][], number] {
+function planBatches(planes: readonly Plane[], levels: number, shift: DictionaryName['shift']): [PlannedPlane[][], number] {
   const batches: PlannedPlane[][] = [];
   let [samples, used, mostUsed] = [Infinity, 0, 0];
-  for (const plane of planesOf(geometry)) {
+  for (const plane of planes) {
     if (samples >= BATCH_SAMPLES) {
       batches.push([]);
       [samples, used] = [0, 0];
@@ -53,10 +53,10 @@ function stripsOf(plane: PlannedPlane, depth: number, signal: number, coefficien
 function mapsOf(
   filters: WaveletFilters,
   name: DictionaryName,
-  geometry: Geometry,
+  planes: readonly Plane[],
   levels: number,
 ): Omit<Transform, 'normSquared'> {
-  const [batches, workLength] = planBatches(geometry, levels, name.shift);
+  const [batches, workLength] = planBatches(planes, levels, name.shift);
   const map =
     (direction: 'split' | 'merge', transposed: boolean): LinearMap =>
     (from, to) =>
@@ -94,7 +94,7 @@ function measureNormSquared(name: DictionaryName, plane: Plane, levels: number):
   const period = 2 ** Math.max(levels, 6);
   const reduced = (side: number): number => Math.min(side, period + (side % period));
   const [width, height] = [reduced(plane.width), reduced(plane.height)];
-  const { synthesise, adjoint } = mapsOf(cdf97Filters, name, { width, height, colour: 'grey', frames: 1 }, levels);
+  const { synthesise, adjoint } = mapsOf(cdf97Filters, name, [{ ...plane, offset: 0, width, height }], levels);
   return scoped(() => {
     const z = floats(width * height);
     const x = floats(width * height);
@@ -110,17 +110,22 @@ function measureNormSquared(name: DictionaryName, plane: Plane, levels: number):
   });
 }
 
-/** The spatial wavelet transform of every plane of every frame. Call it inside `scoped`. */
-export function waveletTransform(name: DictionaryName, geometry: Geometry, levels: number): Transform {
+/** The spatial wavelet transform of every plane of every frame, or only of these `planes`. Call it inside `scoped`. */
+export function waveletTransform(
+  name: DictionaryName,
+  geometry: Geometry,
+  levels: number,
+  planes = planesOf(geometry),
+): Transform {
   const { family } = name;
   if (family === 'dct' || family === 'dst') throw new RangeError(`${family} is not a wavelet.`);
-  if (family !== 'cdf97') return { ...mapsOf(orthogonalFilters(family), name, geometry, levels), normSquared: 1 };
+  if (family !== 'cdf97') return { ...mapsOf(orthogonalFilters(family), name, planes, levels), normSquared: 1 };
   let normSquared: number | undefined;
   return {
-    ...mapsOf(cdf97Filters, name, geometry, levels),
+    ...mapsOf(cdf97Filters, name, planes, levels),
     get normSquared() {
-      const planes = planesOf({ ...geometry, frames: 1 }).slice(0, geometry.colour === 'ycbcr420' ? 2 : 1);
-      return (normSquared ??= Math.max(...planes.map((plane) => measureNormSquared(name, plane, levels))));
+      const kinds = planesOf({ ...geometry, frames: 1 }).slice(0, geometry.colour === 'ycbcr420' ? 2 : 1);
+      return (normSquared ??= Math.max(...kinds.map((plane) => measureNormSquared(name, plane, levels))));
     },
   };
 }

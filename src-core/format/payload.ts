@@ -1,5 +1,5 @@
 /** What a segment holds: how to read its SPIHT stream, its distortion table, the motion, and the stream. */
-import { NO_TURNS } from '../dictionaries/blocks/colour-axes.ts';
+import { NO_TURNS, type ColourTurns } from '../dictionaries/colour-axes.ts';
 import type { BlockStyle } from '../dictionaries/dictionary.ts';
 import { BraidError } from '../errors.ts';
 import type { Subset } from '../signal/subsets.ts';
@@ -48,6 +48,9 @@ export interface Payload {
   readonly distortionTable: readonly PlaneDistortion[];
   /** Only for a segment in blocks. */
   readonly blocks: BlockStyle | undefined;
+  readonly turns: ColourTurns;
+  /** Whether a pyramid's stream has the light context model. */
+  readonly isLight: boolean;
   readonly filtering: Filtering | undefined;
   readonly fallbacks: readonly Fallback[];
   readonly motion: Uint8Array;
@@ -57,7 +60,7 @@ export interface Payload {
 /** Flags in the first byte, above the number of bit planes. */
 const [HAS_TOOLS, HAS_TABLE, HAS_MOTION] = [32, 64, 128];
 /** Flags in the byte of tools, which version 2 added. */
-const [BLOCKS, LAPPED, TURNS, FALLBACKS, FILTER, UNKNOWN_TOOLS] = [1, 2, 4, 8, 16, 32];
+const [BLOCKS, LAPPED, TURNS, FALLBACKS, FILTER, LIGHT, UNKNOWN_TOOLS] = [1, 2, 4, 8, 16, 32, 64];
 /** The fineness shares its byte with the number of shares. */
 const FINENESS_BITS = 5;
 
@@ -71,7 +74,7 @@ function byteOfChange(change: number, bias: number): number {
   return Math.min(Math.max(Math.round(change / CHANGE_UNIT) + bias, 0), 255);
 }
 
-type Tools = Pick<Payload, 'blocks' | 'fallbacks' | 'filtering'>;
+type Tools = Pick<Payload, 'blocks' | 'turns' | 'isLight' | 'fallbacks' | 'filtering'>;
 
 function writeFiltering({ fineness, strength, shares, distortion }: Filtering): number[] {
   const code = codeOf(distortion);
@@ -85,13 +88,14 @@ function readFiltering(reader: ByteReader): Filtering {
 }
 
 /** Gives no bytes when no tool is used. */
-function writeTools({ blocks, fallbacks, filtering }: Tools): number[] {
+function writeTools({ blocks, turns, isLight, fallbacks, filtering }: Tools): number[] {
   const tools: [flag: number, bytes: readonly number[] | undefined][] = [
     [BLOCKS, blocks && []],
     [LAPPED, blocks?.lapped ? [] : undefined],
-    [TURNS, blocks?.turns.some((turn) => turn !== 0) ? blocks.turns : undefined],
+    [TURNS, turns.some((turn) => turn !== 0) ? turns : undefined],
     [FALLBACKS, fallbacks.length > 0 ? [fallbacks.length, ...fallbacks.flat()] : undefined],
     [FILTER, filtering && writeFiltering(filtering)],
+    [LIGHT, isLight ? [] : undefined],
   ];
   const flags = tools.reduce((sum, [flag, bytes]) => sum + (bytes ? flag : 0), 0);
   return flags ? [flags, ...tools.flatMap(([, bytes]) => bytes ?? [])] : [];
@@ -106,10 +110,12 @@ function readTools(reader: ByteReader, flags: number): Tools {
   const count = flags & FALLBACKS ? reader.fixed(1) : 0;
   const fallbacks = Array.from({ length: count }, (): Fallback => [reader.fixed(1), reader.fixed(1)]);
   const filtering = flags & FILTER ? readFiltering(reader) : undefined;
-  return { blocks: flags & BLOCKS ? { turns, lapped: (flags & LAPPED) > 0 } : undefined, fallbacks, filtering };
+  const blocks = flags & BLOCKS ? { turns, lapped: (flags & LAPPED) > 0 } : undefined;
+  return { blocks, turns, isLight: (flags & LIGHT) > 0, fallbacks, filtering };
 }
 
-function areSound({ fallbacks, filtering }: Tools): boolean {
+function areSound({ blocks, isLight, fallbacks, filtering }: Tools): boolean {
+  if (blocks && isLight) return false;
   const areParts = fallbacks.every(([subset, part]) => part > 0 && (part & subset) === part);
   return areParts && (filtering?.shares ?? []).every((share) => share <= FILTER_UNIT);
 }

@@ -12,6 +12,11 @@ export function scale(target: Float32Array, factor: number, x: Float32Array): vo
   combine(target, factor, x, 0, x);
 }
 
+export function fill(target: Float32Array, value: number): Float32Array {
+  overFloats(target.length, (at, count) => ['fillFloats', target.byteOffset + at, value, count]);
+  return target;
+}
+
 export function dot(x: Float32Array, y: Float32Array): number {
   return overFloats(x.length, (at, count) => ['dot', x.byteOffset + at, y.byteOffset + at, count]);
 }

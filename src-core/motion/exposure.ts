@@ -3,7 +3,8 @@ import { scoped } from '../kernels/memory.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import { KEY_CONTRAST, LEAST_CONTRAST, MOST_CONTRAST } from './field.ts';
 import type { CodedFrame } from './hierarchy.ts';
-import { buildPyramid, trackPairs, type Levelling, type Pyramid } from './tracking.ts';
+import type { Levelling } from './luma.ts';
+import { buildPyramid, trackPairs, type Pyramid } from './tracking.ts';
 
 /** Smaller changes of contrast are left to the residual. */
 const LEAST_CHANGE = 0.06;

@@ -34,6 +34,8 @@ export interface Motion {
   readonly contrasts?: readonly number[];
   /** For each frame but the key frames. */
   readonly fields: readonly (Field | undefined)[];
+  /** What it was decoded from, if it was. */
+  readonly bytes?: Uint8Array;
 }
 
 export const MOST_ATTENUATION = 31;
@@ -42,6 +44,11 @@ export const [LEAST_CONTRAST, KEY_CONTRAST, MOST_CONTRAST] = [16, 64, 255];
 /** About 2^(−attenuation / 8), by arithmetic that is exact on every machine. */
 export function gainOf(attenuation: number): number {
   return [256, 235, 215, 197, 181, 166, 152, 140][attenuation % 8] / (256 << (attenuation >> 3));
+}
+
+/** For each frame, its parent in SPIHT's trees; −1 for a key frame. */
+export function parentsOf({ frames }: Motion): number[] {
+  return frames.map(({ references }) => references[0] ?? -1);
 }
 
 /** The weight of each of this frame's references. */

@@ -2,10 +2,11 @@ import { scoped, shorts } from '../kernels/memory.ts';
 import { runTasks, type Task } from '../kernels/parallel.ts';
 import type { Geometry } from '../signal/geometry.ts';
 import { findExposure } from './exposure.ts';
-import { createField, KEY_CONTRAST, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
+import { CELL, createField, KEY_CONTRAST, MOST_ATTENUATION, type Field, type Motion } from './field.ts';
 import { buildHierarchy, stagesOf, type Gap } from './hierarchy.ts';
+import { sampleLuma } from './luma.ts';
 import { propagationWeights } from './propagation.ts';
-import { buildPyramid, chainTracks, findShots, sampleLuma, trackPairs, type Chain, type Pyramid } from './tracking.ts';
+import { buildPyramid, chainTracks, findShots, trackPairs, type Chain, type Pyramid } from './tracking.ts';
 
 /** The squared error, in steps, that a bit is worth in a frame that predicts no other, with one channel. */
 const BIT_PRICE = 0.12;
@@ -36,7 +37,8 @@ export class MotionSearch {
   private readonly chain: Chain;
   private seeded = false;
 
-  constructor(source: Float32Array, geometry: Geometry) {
+  /** A `light` search keeps closer to the picture, looks at every other row, and tries fewer vectors. */
+  constructor(source: Float32Array, geometry: Geometry, private readonly manner: 'light' | 'full' = 'full') {
     const pyramid = buildPyramid(source, geometry);
     const shots = findShots(pyramid);
     const frames = buildHierarchy(geometry.frames, shots, pickFrame);
@@ -45,7 +47,8 @@ export class MotionSearch {
     this.pyramid = exposure ? buildPyramid(source, geometry, exposure.levelling) : pyramid;
     this.chain = chainTracks(this.pyramid);
     this.motion = { shots, frames, fields, contrasts: exposure?.contrasts };
-    this.margin = 16 * Math.min(2 + Math.floor(Math.max(geometry.width, geometry.height) / 256), 8);
+    const side = Math.max(geometry.width, geometry.height);
+    this.margin = 16 * Math.min(2 + Math.floor(side / (manner === 'full' ? 256 : 768)), 8);
     for (const { references } of frames) {
       fields.push(references.length > 0 ? createField(geometry, frames, fields) : undefined);
       for (const reference of references) {
@@ -55,7 +58,7 @@ export class MotionSearch {
           geometry,
           time,
           this.margin,
-          4,
+          manner === 'full' ? 'quarters' : 'rough quarters',
           exposure?.levelling[time],
         ).byteOffset;
       }
@@ -65,13 +68,13 @@ export class MotionSearch {
   /**
    * One pass over every frame, for a quantiser of this step and so many channels. It rewrites the last pass's fields.
    */
-  improve(step: number, channels: number): Motion {
+  improve(step: number, channels: number, smallestBlock = CELL): Motion {
     // Every description repeats the motion, but more descriptions also have more residual for it to save.
     const prices = propagationWeights(this.motion).map((weight) => (BIT_PRICE * channels ** 0.75) / Math.sqrt(weight));
     for (const stage of stagesOf(this.motion.frames).slice(1)) {
       scoped(() => {
         const seeds = this.seeded ? [] : this.seedsOf(stage);
-        runTasks(stage.map((index, i) => this.taskFor(index, seeds.slice(2 * i), step, prices[index])));
+        runTasks(stage.map((index, i) => this.taskFor(index, seeds.slice(2 * i), step, prices[index], smallestBlock)));
       });
     }
     this.seeded = true;
@@ -91,7 +94,7 @@ export class MotionSearch {
     return trackPairs(this.pyramid, pairs, guesses).map(({ vectors }) => vectors.byteOffset);
   }
 
-  private taskFor(index: number, [firstSeeds = 0, secondSeeds = 0]: number[], step: number, price: number): Task {
+  private taskFor(index: number, [firstSeeds = 0, secondSeeds = 0]: number[], step: number, price: number, smallestBlock: number): Task {
     const { frames, fields, contrasts } = this.motion;
     const frame = this.pyramid[0].planes[frames[index].time];
     const [first, second] = frames[index].references.map((reference) => this.phases[reference]);
@@ -106,6 +109,8 @@ export class MotionSearch {
       secondSeeds,
       price * unit,
       CODED_ERROR * unit,
+      smallestBlock,
+      Number(this.manner === 'light'),
     ];
   }
 }

@@ -73,5 +73,5 @@ export function encodeMotion(motion: Motion, geometry: Geometry): Uint8Array {
 
 /** Call it inside `scoped`. */
 export function decodeMotion(bytes: Uint8Array, geometry: Geometry): Motion {
-  return codeMotion(new RangeDecoder(bytes), geometry);
+  return { ...codeMotion(new RangeDecoder(bytes), geometry), bytes };
 }

@@ -1,12 +1,11 @@
-import { bytes, scoped, shorts } from '../kernels/memory.ts';
-import { inRuns, runTasks, type Task } from '../kernels/parallel.ts';
+import { scoped, shorts } from '../kernels/memory.ts';
+import { runTasks, type Task } from '../kernels/parallel.ts';
 import type { Geometry } from '../signal/geometry.ts';
-import { sampleCount } from '../signal/picture.ts';
 import { CELL } from './field.ts';
+import { sampleLuma, signedBytes, type Levelling } from './luma.ts';
 
 /** The pyramid ends with a level no longer than this, where a short search spans much of the picture. */
 const COARSEST_SIDE = 48;
-const STRIP_ROWS = 32;
 
 /** The luma of every frame at one resolution, in signed bytes. */
 interface Level {
@@ -26,42 +25,12 @@ export interface Track {
   readonly novelty: number;
 }
 
-/** A change of luma: gain × luma + offset. */
-export interface Levelling {
-  readonly gain: number;
-  readonly offset: number;
-}
-
-const signedBytes = (count: number): Int8Array => {
-  const { buffer, byteOffset } = bytes(count);
-  return new Int8Array(buffer, byteOffset, count);
-};
-
-/** A frame's luma in signed bytes, mirrored out by `margin`, at `phases`² quarter-pixel positions. */
-export function sampleLuma(
-  source: Float32Array,
-  geometry: Geometry,
-  time: number,
-  margin: number,
-  phases: number,
-  { gain, offset }: Levelling = { gain: 1, offset: 0 },
-): Int8Array {
-  const { width, height, colour } = geometry;
-  const [columns, rows] = [width, height].map((side) => CELL * Math.ceil(side / CELL) + 2 * margin);
-  const planes = signedBytes(phases * phases * columns * rows);
-  const luma = source.byteOffset + 4 * time * sampleCount(geometry);
-  const from = [luma, width, height, colour === 'rgb' ? gain / Math.sqrt(3) : gain, offset] as const;
-  const to = [planes.byteOffset, columns, rows, margin, phases] as const;
-  runTasks(inRuns(rows, STRIP_ROWS, (row, count) => ['samplePhases', ...from, ...to, row, count]));
-  return planes;
-}
-
 export function buildPyramid(source: Float32Array, geometry: Geometry, levelling?: readonly Levelling[]): Pyramid {
   let level: Level = {
     width: CELL * Math.ceil(geometry.width / CELL),
     height: CELL * Math.ceil(geometry.height / CELL),
     planes: Array.from({ length: geometry.frames }, (_, time) =>
-      sampleLuma(source, geometry, time, 0, 1, levelling?.[time]),
+      sampleLuma(source, geometry, time, 0, 'whole', levelling?.[time]),
     ),
   };
   const pyramid = [level];

@@ -15,7 +15,8 @@ export function cellUses(motion: Motion, geometry: Geometry): Float32Array[] {
   return scoped(() => {
     // These are the row sums of the error's Hessian: a flat picture, faded as the frames are, warped back to its origins.
     const levels = motion.frames.map((_, index) => motion.contrasts?.[index] ?? 1);
-    const planes = levels.map((level) => dirtyFloats(width * height).fill(level).byteOffset);
+    const planes = levels.map(() => dirtyFloats(width * height).byteOffset);
+    runTasks(planes.map((plane, index) => ['fillFloats', plane, levels[index], width * height]));
     for (const stage of stagesOf(motion.frames).reverse()) spread(stage, 1, planes, planes);
     const peaks = planes.map(() => dirtyFloats(Math.ceil(width / CELL) * Math.ceil(height / CELL)).fill(0));
     runTasks(planes.map((plane, index) => ['raiseCellPeaks', peaks[index].byteOffset, plane, width, height]));

@@ -42,7 +42,11 @@ export function toSignal(frames: readonly Picture[]): Float32Array {
 export function stageFrames(frames: readonly Picture[]): Uint8Array {
   const length = sampleCount(frames[0]);
   const staged = dirtyBytes(length * frames.length);
-  frames.forEach(({ samples }, frame) => staged.set(samples, frame * length));
+  frames.forEach(({ samples }, frame) => {
+    // V8 copies into shared memory byte by byte unless both sides are aligned alike.
+    const isAligned = (samples.byteOffset - frame * length) % 8 === 0 || (frame * length) % 8 !== 0;
+    staged.set(isAligned ? samples : new Uint8Array(samples), frame * length);
+  });
   return staged;
 }
 

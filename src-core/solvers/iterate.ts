@@ -1,6 +1,6 @@
 import { dirtyFloats, floats } from '../kernels/memory.ts';
 import { overFloats, runTasks, type Task } from '../kernels/parallel.ts';
-import { combine } from '../kernels/vector.ts';
+import { combine, fill } from '../kernels/vector.ts';
 import { quadratic, type Matrix } from './matrix.ts';
 import type { Problem } from './problem.ts';
 
@@ -23,7 +23,7 @@ export class Iterate {
   constructor(readonly problem: Problem) {
     const { source, dictionaries } = problem;
     this.coefficients = dictionaries.map(() => dirtyFloats(source.length));
-    this.weights = dictionaries.map(() => dirtyFloats(source.length).fill(1));
+    this.weights = dictionaries.map(() => fill(dirtyFloats(source.length), 1));
     this.errors = dictionaries.map(() => floats(source.length));
     this.signal = dirtyFloats(source.length);
     this.gradient = dirtyFloats(source.length);

@@ -2,13 +2,14 @@
 import type { Trees } from '../dictionaries/dictionary.ts';
 import { MOST_BIT_PLANES } from '../format/payload.ts';
 import { fromBase64 } from '../kernels/base64.ts';
-import { memory } from '../kernels/instance.ts';
-import { bytes, dirtyFloats, doubles, scoped } from '../kernels/memory.ts';
+import { kernels, memory } from '../kernels/instance.ts';
+import { bytes, dirtyFloats, doubles, floats, scoped } from '../kernels/memory.ts';
 import { overFloats, runTasks, type Task } from '../kernels/parallel.ts';
-import type { Geometry } from '../signal/geometry.ts';
+import { signalLength, type Geometry } from '../signal/geometry.ts';
+import { sampleCount } from '../signal/picture.ts';
 import { layOutBlocks } from './blocks/layout.ts';
 import { BLOCK_WEIGHTS } from './blocks/weights.ts';
-import { layOut } from './layout.ts';
+import { layOut, planesByFrame } from './layout.ts';
 import { WEIGHTS } from './weights.ts';
 
 /** Coefficients in the kernels' memory, and how they are arranged. */
@@ -16,12 +17,16 @@ export interface Coefficients {
   readonly indices: Float32Array;
   readonly geometry: Geometry;
   readonly trees: Trees;
+  /** Whether a pyramid's stream has the light context model in place of the networks. */
+  readonly isLight?: boolean;
 }
 
 export interface EncodedStream {
   readonly bytes: Uint8Array;
   /** For each bit plane, finest first: the sum of the squared changes that it makes to the indices. */
   readonly energies: readonly number[];
+  /** Likewise, about how many bytes hold it and all before it. Empty for blocks. */
+  readonly planeEnds: readonly number[];
 }
 
 export interface ReceivedStream {
@@ -37,6 +42,8 @@ export interface Cut {
   readonly energy: number;
 }
 
+const REPORTED_PLANES = 64;
+
 let pyramidWeights: Uint8Array | undefined;
 let blockWeights: Uint8Array | undefined;
 
@@ -46,15 +53,17 @@ function stage(data: Uint8Array): number {
   return staged.byteOffset;
 }
 
-function stageWeights({ blocks }: Trees): number {
+function stageWeights({ trees: { blocks }, isLight }: Pick<Coefficients, 'trees' | 'isLight'>): number {
+  if (isLight && !blocks) return 0;
   return stage(blocks ? (blockWeights ??= fromBase64(BLOCK_WEIGHTS)) : (pyramidWeights ??= fromBase64(WEIGHTS)));
 }
 
-function encodingTask({ indices, geometry, trees }: Coefficients, trace: number): [Task, number, Float64Array] {
+function encodingTask(set: Coefficients, trace: number): [Task, number, Float64Array] {
+  const { indices, geometry, trees } = set;
   // No index takes as many bits as its float does.
   const stream = dirtyFloats(indices.length + 256);
-  const report = doubles(2 + 128);
-  const rest = [stageWeights(trees), stream.byteOffset, stream.byteLength, report.byteOffset, trace] as const;
+  const report = doubles(2 + 2 * REPORTED_PLANES);
+  const rest = [stageWeights(set), stream.byteOffset, stream.byteLength, report.byteOffset, trace] as const;
   const task: Task = trees.blocks
     ? ['blocksEncode', ...layOutBlocks(indices, trees.blocks.partition, trees.frameParents), indices.length, ...rest]
     : ['spihtEncode', ...layOut(indices, geometry, trees, true), ...rest];
@@ -64,7 +73,7 @@ function encodingTask({ indices, geometry, trees }: Coefficients, trace: number)
 function decodingTask(set: Coefficients & ReceivedStream, report: number): Task {
   const { indices, geometry, trees, bytes: stream } = set;
   const rest = [
-    stageWeights(trees),
+    stageWeights(set),
     stage(stream),
     stream.length,
     Number(set.complete),
@@ -86,6 +95,7 @@ export function encodeStreams(sets: readonly Coefficients[]): EncodedStream[] {
       return {
         bytes: new Uint8Array(memory.buffer, stream, length).slice(),
         energies: [...report.slice(2, 2 + report[0])],
+        planeEnds: sets[index].trees.blocks ? [] : [...report.slice(2 + REPORTED_PLANES, 2 + REPORTED_PLANES + report[0])],
       };
     });
   });
@@ -101,6 +111,43 @@ export function decodeStreams(sets: readonly (Coefficients & ReceivedStream)[]):
     const tasks = sets.map((set, index) => decodingTask(set, energies.byteOffset + 8 * index));
     return runTasks(tasks).map((bitPlane, index) => (bitPlane < 0 ? undefined : { bitPlane, energy: energies[index] }));
   });
+}
+
+/**
+ * Lends `use` one frame of indices, and says for each of its planes whether any index is not zero. The next call
+ * overwrites them.
+ */
+export type FrameLender = (frame: number, use: (indices: Float32Array, isCoded: readonly boolean[]) => void) => void;
+
+/** An entry of a log is three words. A byte of stream seldom gives more than three. */
+const [ENTRY_WORDS, ENTRIES_PER_BYTE] = [3, 6];
+
+/**
+ * Decodes the whole streams of pyramids, side by side, into far less memory than `decodeStreams` takes. It gives nothing
+ * for streams that are too dense for that. The result lasts as long as the caller's scope.
+ */
+export function decodeSparsely(
+  sets: readonly (Omit<Coefficients, 'indices'> & Omit<ReceivedStream, 'complete'>)[],
+): FrameLender[] | undefined {
+  const capacityOf = ({ length }: Uint8Array): number => ENTRIES_PER_BYTE * length + 64;
+  if (sets.some((set) => capacityOf(set.bytes) > signalLength(set.geometry))) return undefined;
+  const jobs = sets.map((set) => {
+    const { geometry, trees, bytes: stream, bitPlanes } = set;
+    const indices = floats(sampleCount(geometry));
+    const layout = layOut(indices, geometry, trees, false);
+    const log = [dirtyFloats(ENTRY_WORDS * capacityOf(stream)).byteOffset, capacityOf(stream)] as const;
+    const task: Task = ['spihtLog', ...layout, stageWeights(set), stage(stream), stream.length, bitPlanes, ...log];
+    const planes = planesByFrame(layout, geometry, trees);
+    const lend: FrameLender = (frame, use) => {
+      use(
+        indices,
+        planes[frame].map((plane) => kernels.replayLog(plane, 1) > 0),
+      );
+      for (const plane of planes[frame]) kernels.replayLog(plane, -1);
+    };
+    return { task, lend };
+  });
+  return runTasks(jobs.map(({ task }) => task)).includes(0) ? undefined : jobs.map(({ lend }) => lend);
 }
 
 /** The indices as a decoder has them once it has read every bit plane from `bitPlane` up. */

@@ -1,11 +1,11 @@
-/** Lays out the tables and maps that the SPIHT kernel works on. kernels/assembly/spiht/band.ts explains each field. */
+/** Lays out the tables and maps that the SPIHT kernel works on. kernels/assembly/spiht/parts/band.ts explains each field. */
 import type { Trees } from '../dictionaries/dictionary.ts';
 import { pyramidOf } from '../dictionaries/pyramid.ts';
-import { bytes, integers } from '../kernels/memory.ts';
+import { bytes, dirtyBytes, integers } from '../kernels/memory.ts';
 import { planesOf, type Geometry, type Plane } from '../signal/geometry.ts';
 
-const BAND_WORDS = 21;
-const PLANE_WORDS = 5;
+const BAND_WORDS = 22;
+const PLANE_WORDS = 6;
 const LOW = 3;
 /** Cells of zeros around each map; contexts reach two cells, and a child's ring one more. */
 const BORDER = 3;
@@ -57,8 +57,18 @@ function guidesOf({ component, parent }: Plane & { parent: number }, index: numb
 }
 
 /** The leading arguments of the SPIHT kernels. */
-export type Layout = [bands: number, bandCount: number, planes: number, planeCount: number];
+export type Layout = [bands: number, bandCount: number, planes: number, planeCount: number, maps: number];
 
+/** For each frame, the addresses of its planes in a layout's table. */
+export function planesByFrame([, , table]: Layout, geometry: Geometry, trees: Trees): number[][] {
+  const addresses: number[][] = [];
+  codingOrder(geometry, trees.frameParents).forEach(({ frame }, index) =>
+    (addresses[frame] ??= []).push(table + 4 * PLANE_WORDS * index),
+  );
+  return addresses;
+}
+
+/** Where `values` has room for only one frame, every frame is given that place. */
 export function layOut(values: Float32Array, geometry: Geometry, trees: Trees, encoding: boolean): Layout {
   const planes = codingOrder(geometry, trees.frameParents);
   const components = planes.length / geometry.frames;
@@ -82,27 +92,27 @@ export function layOut(values: Float32Array, geometry: Geometry, trees: Trees, e
 
   const strideOf = (band: Band): number => band.gridWidth + BORDER;
   const mapBytes = (band: Band): number => strideOf(band) * (band.gridHeight + 2 * BORDER);
-  const mapCount = (band: Band): number => (band.level === 0 ? 2 : encoding ? 4 : 3);
+  const hasPeaks = (band: Band): boolean => encoding && band.level > 0;
   const largest = bands.reduce((a, b) => (mapBytes(b) > mapBytes(a) ? b : a));
   const widest = bands.reduce((most, band) => Math.max(most, strideOf(band)), 0);
   const blank = bytes(mapBytes(largest) + 2 * BORDER * widest).byteOffset + BORDER * widest;
-  let free = bytes(bands.reduce((sum, band) => sum + mapCount(band) * mapBytes(band), 0)).byteOffset;
+  let freePeaks = bytes(bands.reduce((sum, band) => sum + (hasPeaks(band) ? mapBytes(band) : 0), 0)).byteOffset;
+  // The kernel takes each map in whole vectors.
+  const maps = dirtyBytes(bands.reduce((sum, band) => sum + (band.level > 0 ? 3 : 2) * (mapBytes(band) + 16), 0));
 
   bands.forEach((band, index) => {
     const { plane, level, orientation } = band;
     const { offset, width: valueStride } = planes[plane];
-    const [significance, lists, sets, peaks] = [0, 1, 2, 3].map((map) =>
-      map < mapCount(band) ? free + map * mapBytes(band) + BORDER * strideOf(band) : blank,
-    );
-    free += mapCount(band) * mapBytes(band);
+    const peaks = hasPeaks(band) ? freePeaks + BORDER * strideOf(band) : blank;
+    if (hasPeaks(band)) freePeaks += mapBytes(band);
     const inTree = (other: number): number => bandAddress(orientation === LOW ? -1 : plane, other, orientation);
     const guide = (other: number): number =>
       bandAddress(other, other < 0 ? 0 : level + scaleOf(plane) - scaleOf(other), orientation);
     bandTable.set(
       [
         ...[band.width, band.height, band.gridWidth, band.gridHeight, strideOf(band)],
-        ...[values.byteOffset + 4 * (offset + band.top * valueStride + band.left), valueStride],
-        ...[significance, sets, lists, peaks, inTree(level + 1), inTree(level - 1)],
+        ...[values.byteOffset + 4 * ((offset % values.length) + band.top * valueStride + band.left), valueStride],
+        ...[blank, blank, blank, peaks, inTree(level + 1), inTree(level - 1)],
         ...[1, 2].map((turn) => bandAddress(plane, level, (orientation + turn) % 3)),
         ...guidesOf(planes[plane], plane, components).map(guide),
         ...[planeAddress(plane), orientation, level],
@@ -111,5 +121,5 @@ export function layOut(values: Float32Array, geometry: Geometry, trees: Trees, e
     );
   });
   bandTable.fill(blank, BAND_WORDS * bands.length + 7, BAND_WORDS * bands.length + 11);
-  return [bandTable.byteOffset, bands.length, planeTable.byteOffset, planes.length];
+  return [bandTable.byteOffset, bands.length, planeTable.byteOffset, planes.length, maps.byteOffset];
 }

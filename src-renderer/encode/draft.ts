@@ -8,7 +8,8 @@ import {
 } from '../../src-core/channel/design/settings.ts';
 import type { BudgetUnit, EncodeOptions } from '../../src-core/channel/design/settings.ts';
 import { METHOD_FIELDS, METHODS, USUAL_METHOD } from '../../src-core/codec/methods/declarations.ts';
-import { EFFORTS, methodOf } from '../../src-core/codec/settings.ts';
+import { EFFORTS } from '../../src-core/codec/efforts.ts';
+import { methodOf } from '../../src-core/codec/settings.ts';
 import { METHOD_NAMES, type MethodName } from '../../src-core/format/description.ts';
 import { LIMITS } from '../../src-core/limits.ts';
 import { SCHEDULE_NAMES } from '../../src-core/optimise/names.ts';

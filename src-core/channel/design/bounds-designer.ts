@@ -1,5 +1,6 @@
 /** Encodes to bounds, and adds the least parity with which all descriptions on the channels that are up come whole. */
 import { encodeGroup } from '../../codec/encode/group.ts';
+import type { WarmStart } from '../../codec/methods/method.ts';
 import type { Plan } from '../../codec/encode/plan.ts';
 import { BraidError } from '../../errors.ts';
 import { tileCount } from '../../format/tiles.ts';
@@ -80,7 +81,7 @@ export function packetsForConfidence(
 export class BoundsDesigner implements Designer {
   readonly acrossPaths = false;
   readonly groupLength: number;
-  private readonly warm = {};
+  private readonly warm: WarmStart[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -105,7 +106,7 @@ export class BoundsDesigner implements Designer {
     const [{ warm }, plan] = [this, isLate ? withoutMotion(this.plan) : this.plan];
     const tiles = tileCount(plan.common);
     const encoded = encodeGroup(plan, { frames, firstSegment: group * tiles, bytes: [Infinity], warm, onProgress });
-    const draft = new Draft(plan, frames, encoded, []);
+    const draft = new Draft(plan, frames, encoded, 'equal');
     const dispatch = { counts: sent.map(() => MOST_PACKETS), sent };
     const blocks = draft.curves.map(({ length }, path) => {
       const bytes = length + levelOverhead(tiles) + directoryBytes(plan, dispatch, length);

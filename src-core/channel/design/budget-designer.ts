@@ -1,6 +1,7 @@
 /** Spends a budget on source and parity, across the paths or within them, for the least expected error on a link. */
 import { encodeGroup, type EncodedGroup } from '../../codec/encode/group.ts';
 import { planEncode, type Plan } from '../../codec/encode/plan.ts';
+import type { WarmStart } from '../../codec/methods/method.ts';
 import { parseEncodeOptions as parseCodecOptions } from '../../codec/settings.ts';
 import { framedLength } from '../../format/framing.ts';
 import { tileCount } from '../../format/tiles.ts';
@@ -12,7 +13,7 @@ import { Draft, withoutMotion, type DesignedGroup } from './designed-group.ts';
 import type { Designer, DesignTask } from './designer.ts';
 import { SourceModel } from './estimates.ts';
 import { directoryBytes, Layout, lengthsOf, type PlacedBlock } from './layout.ts';
-import { headOf, totalOf } from './meter.ts';
+import { headOf, totalOf, type Sampling } from './meter.ts';
 import { codecOptionsOf, type EncodeSettings } from './settings.ts';
 
 /** A channel's bytes for a group must hold its headers this many times. */
@@ -25,8 +26,6 @@ const LENGTH_TOLERANCE = 0.03;
 const WITHIN_MARGIN = 1.1;
 /** The chance of loss that couples descriptions stays in this range. */
 const [LEAST_FAILURE, MOST_FAILURE] = [1e-4, 0.99];
-/** The shares of a stream that are decoded to find its curve; without a list, the meter's own. */
-const SAMPLED_SHARES = { careful: undefined, live: [0.04, 0.35], equal: [] };
 /** Shares of a first group's progress: one stream, the same again, and descriptions. */
 const STAGES = { first: [0, 0.4], again: [0.4, 0.55], within: [0.55, 1], only: [0, 0.9] } as const;
 
@@ -55,12 +54,14 @@ export class BudgetDesigner implements Designer {
   private plan: Plan;
   private calibration: Calibration;
   private isSettled = false;
+  /** By the number of streams. */
+  private readonly warm: WarmStart[][] = [];
 
   /** `equal` makes one stream under equal protection. `live` never encodes a group twice, and measures little of it. */
   constructor(
     private readonly subject: Subject,
     private readonly settings: EncodeSettings,
-    private readonly mode: 'careful' | 'live' | 'equal',
+    private readonly mode: Sampling,
   ) {
     this.plan = this.planFor([0]);
     this.calibration = this.plainCalibration(this.plan);
@@ -80,8 +81,14 @@ export class BudgetDesigner implements Designer {
       return this.attempt(work, task.isLate ? withoutMotion(this.plan) : this.plan, this.acrossPaths, STAGES.only);
 
     this.isSettled = true;
+    if (this.mode === 'live' && this.settings.effort === 'fast') {
+      // There is no time to try both ways, so the model chooses.
+      const within = this.promisingPlanWithin(work, 1);
+      if (within) [this.plan, this.acrossPaths] = [within, false];
+      return this.attempt(work, this.plan, this.acrossPaths, STAGES.only);
+    }
     const across = this.attempt(work, this.plan, true, STAGES.first);
-    const plan = this.promisingPlanWithin(work);
+    const plan = this.promisingPlanWithin(work, WITHIN_MARGIN);
     if (!plan) return across;
     const calibration = this.calibration;
     const within = this.attempt(work, plan, false, STAGES.within);
@@ -135,12 +142,12 @@ export class BudgetDesigner implements Designer {
     throw new Error('The headers of a group do not fit in its packets.');
   }
 
-  private promisingPlanWithin(work: Work): Plan | undefined {
+  private promisingPlanWithin(work: Work, margin: number): Plan | undefined {
     if (work.link.channels === 1 || this.mode === 'equal') return undefined;
     const trial = this.planFor(work.budgets.map(() => 0));
     if (Math.min(...work.budgets) < this.leastBytesIn(trial, work)) return undefined;
     const { layout, blocks, expectedError } = this.propose(work, trial, false);
-    if (!(expectedError < WITHIN_MARGIN * this.propose(work, this.plan, true).expectedError)) return undefined;
+    if (!(expectedError < margin * this.propose(work, this.plan, true).expectedError)) return undefined;
     const lengths = lengthsOf(blocks);
     return this.planFor(
       failuresOf(layout, blocks),
@@ -159,7 +166,7 @@ export class BudgetDesigner implements Designer {
         frames: work.frames,
         firstSegment,
         bytes: lengthsOf(blocks).map((length) => framedBytes(firstSegment, length, tiles)),
-        warm: {},
+        warm: plan.settings.effort === 'fast' ? (this.warm[plan.common.channels] ??= []) : [],
         onProgress: (progress) => work.onProgress?.({ ...progress, fraction: from + (to - from) * progress.fraction }),
       },
     );
@@ -181,7 +188,7 @@ export class BudgetDesigner implements Designer {
       encoded = this.encode(work, plan, wiser, stage === STAGES.first ? STAGES.again : [stage[1], 1]);
     }
     const { layout } = proposal;
-    const draft = new Draft(plan, work.frames, encoded, SAMPLED_SHARES[this.mode]);
+    const draft = new Draft(plan, work.frames, encoded, this.mode);
     const blocks = layout.allocate(draft.estimate, draft.curves);
     // The outcomes serve a forecast, or the choice between across and within.
     const isCompared = this.mode !== 'live' || stage !== STAGES.only;

@@ -6,7 +6,7 @@ import type { FilledLevel } from '../protection/levels.ts';
 import type { StreamCurve } from './curve.ts';
 import { fusionEstimate, type Estimate } from './estimates.ts';
 import { prefixesOf, type PlacedBlock } from './layout.ts';
-import { Meter, totalOf, type Lengths } from './meter.ts';
+import { Meter, totalOf, type Lengths, type Sampling } from './meter.ts';
 import { expectationOf, type BlockShape, type Outcome } from './outcomes.ts';
 
 /** An outcome is measured, and not estimated, if it has this share of the expected error; but no more than so many. */
@@ -56,15 +56,14 @@ export class Draft {
   readonly estimate: Estimate;
   private readonly meter: Meter;
 
-  /** `shares` of each stream are decoded to find its curve: by default, enough for unequal protection. */
   constructor(
     private readonly plan: Plan,
     frames: readonly Picture[],
     private readonly encoded: EncodedGroup,
-    shares?: readonly number[],
+    sampling: Sampling,
   ) {
     this.meter = new Meter(plan, frames, encoded);
-    this.curves = plan.dictionaries.map((_, stream) => this.meter.curveOf(stream, shares));
+    this.curves = plan.dictionaries.map((_, stream) => this.meter.curveOf(stream, sampling));
     this.estimate = estimateOf(plan, encoded, this.curves);
   }
 

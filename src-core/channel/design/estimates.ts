@@ -1,8 +1,10 @@
 /** Estimates of a group's squared error, given so many bytes of each stream. They stand in where measuring would be slow. */
-import { cropTile } from '../../codec/decode/stitching.ts';
 import type { Plan } from '../../codec/encode/plan.ts';
 import { modelRateDistortion } from '../../codec/encode/rate-distortion.ts';
 import { tilesOf } from '../../format/tiles.ts';
+import { kernels } from '../../kernels/instance.ts';
+import { dirtyBytes, scoped } from '../../kernels/memory.ts';
+import { stageFrames } from '../../signal/convert.ts';
 import type { Picture } from '../../signal/picture.ts';
 import { channelsOf, subsetOf, type Subset } from '../../signal/subsets.ts';
 import { curveThrough, type Point, type StreamCurve } from './curve.ts';
@@ -21,13 +23,8 @@ const MOST_EFFICIENCY = 100;
 export class SourceModel {
   private readonly curve: (bytes: number) => number;
 
-  constructor({ common }: Plan, frames: readonly Picture[]) {
-    const models = tilesOf(common).map((tile) =>
-      modelRateDistortion(
-        frames.map((frame) => cropTile(frame, tile)),
-        common.levels,
-      ),
-    );
+  constructor(plan: Plan, frames: readonly Picture[]) {
+    const models = tilesOf(plan.common).map((tile) => modelRateDistortion(plan, frames, tile));
     const points = MODEL_STEPS.map((step): Point => [
       totalOf(models.map((model) => model.bits(step))) / 8,
       totalOf(models.map((model) => model.error(step))),
@@ -61,9 +58,10 @@ export class SourceModel {
 
 /** The squared error of mid-grey. */
 export function blankErrorOf(frames: readonly Picture[]): number {
-  let error = 0;
-  for (const { samples } of frames) for (let i = 0; i < samples.length; i++) error += (samples[i] - 128) ** 2;
-  return error;
+  return scoped(() => {
+    const grey = dirtyBytes(frames[0].samples.length).fill(128);
+    return totalOf(frames.map((frame) => scoped(() => kernels.sampleError(stageFrames([frame]).byteOffset, grey.byteOffset, grey.length))));
+  });
 }
 
 /**

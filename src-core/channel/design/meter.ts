@@ -3,6 +3,7 @@ import { cropTile } from '../../codec/decode/stitching.ts';
 import type { EncodedGroup } from '../../codec/encode/group.ts';
 import { headersOf } from '../../codec/encode/encoder.ts';
 import type { Plan } from '../../codec/encode/plan.ts';
+import type { EncodedPart } from '../../codec/encode/segment.ts';
 import type { Description } from '../../format/description.ts';
 import { readPayload } from '../../format/payload.ts';
 import { tilesOf } from '../../format/tiles.ts';
@@ -11,8 +12,12 @@ import { looseSegment } from '../packets/repair.ts';
 import { scoreSegment } from '../score/segment.ts';
 import { StreamCurve, type Point } from './curve.ts';
 
-/** A stream is decoded at these shares of its length, which together cost less than two whole decodes. */
-const SAMPLED_SHARES = [0.005, 0.025, 0.1, 0.27, 0.55, 0.8];
+/**
+ * A stream is decoded at these shares of its length to find its curve. The `careful` ones together cost less than two whole
+ * decodes. `live` decodes nothing where the payload's own table will do.
+ */
+const SAMPLED_SHARES = { careful: [0.005, 0.025, 0.1, 0.27, 0.55, 0.8], live: [0.04, 0.35], equal: [] };
+export type Sampling = keyof typeof SAMPLED_SHARES;
 /** In bytes, for decoded sides. */
 const MEMORY = 256 << 20;
 
@@ -62,11 +67,14 @@ export class Meter {
   }
 
   /** Of one stream by itself. */
-  curveOf(stream: number, shares: readonly number[] = SAMPLED_SHARES): StreamCurve {
+  curveOf(stream: number, sampling: Sampling): StreamCurve {
     const { parts, errors: known } = this.group;
+    const shares = SAMPLED_SHARES[sampling];
     const tiles = parts.map((own, tile) => {
       const { payload } = own[stream];
       const head = headOf(payload);
+      const stated = sampling === 'live' && this.statedPoints(own[stream], tile);
+      if (stated) return { head, points: stated };
       const cuts = shares.map((share) => head + Math.round(share * (payload.length - head)));
       const lengths = [...new Set([0, ...cuts.filter((cut) => cut > head), payload.length])];
       const measured = parts.length > 1 ? lengths : lengths.slice(0, -1);
@@ -77,6 +85,19 @@ export class Meter {
       return { head, points: lengths.map((length, i): Point => [length, errors[i] ?? totalOf(known[stream])]) };
     });
     return new StreamCurve(tiles);
+  }
+
+  /** The ends of the bit planes, with the errors that the distortion table gives for them. */
+  private statedPoints({ payload, planeEnds }: EncodedPart, tile: number): Point[] | undefined {
+    const { distortion = 0, distortionTable = [] } = readPayload(payload) ?? {};
+    if (distortionTable.length === 0 || planeEnds.length === 0) return undefined;
+    const samples = this.scale * this.frames.length * sampleCount(tilesOf(this.plan.common)[tile]);
+    const head = headOf(payload);
+    const points = distortionTable
+      .map(({ before }, plane): Point => [plane + 1 < planeEnds.length ? head + planeEnds[plane + 1] : 0, samples * before])
+      .reverse();
+    const rising = points.filter(([bytes], index) => bytes < Math.min(points[index + 1]?.[0] ?? Infinity, payload.length));
+    return [...rising, [payload.length, samples * distortion]];
   }
 
   private errorsInTile(tile: number, cases: readonly (readonly number[])[]): number[] {

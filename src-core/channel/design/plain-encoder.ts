@@ -3,6 +3,7 @@ import { Encoder, headersOf } from '../../codec/encode/encoder.ts';
 import { encodeGroup } from '../../codec/encode/group.ts';
 import { planEncode } from '../../codec/encode/plan.ts';
 import { SubsetErrors } from '../../codec/encode/subset-errors.ts';
+import type { WarmStart } from '../../codec/methods/method.ts';
 import type { ProgressListener } from '../../codec/results.ts';
 import { parseEncodeOptions as parseCodecOptions } from '../../codec/settings.ts';
 import { framedLength } from '../../format/framing.ts';
@@ -33,7 +34,7 @@ export class PlainEncoder implements GroupEncoder {
   /** For each channel, what its segments have taken of the budget. */
   private readonly spent: number[];
   private blankError = 0;
-  private readonly warm = {};
+  private readonly warm: WarmStart[] = [];
 
   constructor(
     private readonly subject: Subject,

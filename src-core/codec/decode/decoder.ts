@@ -3,7 +3,8 @@ import { segmentGeometry, segmentNumber, tileCount, tilesOf } from '../../format
 import { dirtyBytes, scoped } from '../../kernels/memory.ts';
 import { sampleCount, type Picture } from '../../signal/picture.ts';
 import { conceal } from './concealment.ts';
-import { decodeSides } from './segment.ts';
+import { decodeRuns, type Run } from './runs.ts';
+import { decodeSides, type Part } from './segment.ts';
 import { kernelMetric } from '../fusion/kernel-metric.ts';
 import type { SideReconstruction } from '../fusion/side.ts';
 import { mixInto } from '../fusion/mix.ts';
@@ -13,14 +14,16 @@ import { weigh } from '../fusion/partial-weights.ts';
 
 export { receive, type Reception } from './reception.ts';
 
-function sidesOf(descriptions: readonly Description[], number: number): SideReconstruction[] {
-  const parts = descriptions.map(({ header, segments }) => ({ header, segment: segments.get(number) }));
-  return decodeSides(parts, segmentGeometry(descriptions[0].header, number));
+function partsOf(descriptions: readonly Description[], number: number): Part[] {
+  return descriptions.map(({ header, segments }) => ({ header, segment: segments.get(number) }));
 }
 
 /** What the description gives alone. */
 export function decodeSide(description: Description, segment: number): SideReconstruction | undefined {
-  return scoped(() => sidesOf([description], segment).map((side) => ({ ...side, samples: side.samples.slice() })))[0];
+  return scoped(() => {
+    const [side] = decodeSides(partsOf([description], segment), segmentGeometry(description.header, segment));
+    return side && { ...side, samples: side.samples.slice() };
+  });
 }
 
 /** The last frame that was shown, and about each of its tiles' mean squared error: what a loss is concealed with. */
@@ -29,18 +32,21 @@ export interface Held {
   readonly distortions: readonly number[];
 }
 
-/** A group's frames, given what the group before left. `held` shares its samples with the last of them. */
+/**
+ * A group's frames, given what the group before left. `held` shares its samples with the last of them. They take over the
+ * memory of any `spent` frames.
+ */
 export function decodeGroup(
   { header, descriptions }: Pick<Reception, 'header' | 'descriptions'>,
   group: number,
   before: Held | undefined,
+  spent: readonly Picture[] = [],
 ): { frames: Picture[]; held: Held } {
   const { frames } = segmentGeometry(header, segmentNumber(header, group, 0));
-  const canvases = Array.from({ length: frames }, () => new Canvas(header));
-  const distortions = tilesOf(header).map((tile, index) =>
-    scoped(() => {
-      const length = sampleCount(tile);
-      const sides = sidesOf(descriptions, segmentNumber(header, group, index));
+  const canvases = Array.from({ length: frames }, (_, frame) => new Canvas(header, spent[frame]?.samples));
+  const distortions = tilesOf(header).map((tile, index) => {
+    const length = sampleCount(tile);
+    function paste({ first, frames, sides }: Run): number {
       const mixed = dirtyBytes(frames * length);
       const { weights, distortion } = weigh(sides, header.sideBounds, kernelMetric);
       mixInto(
@@ -52,10 +58,16 @@ export function decodeGroup(
         before && distortion > 0
           ? conceal(mixed, distortion, cropTile(before.frame, tile).samples, before.distortions[index])
           : distortion;
-      canvases.forEach((canvas, frame) => canvas.paste(tile, mixed.subarray(frame * length, (frame + 1) * length)));
+      for (let frame = 0; frame < frames; frame++)
+        canvases[first + frame].paste(tile, mixed.subarray(frame * length, (frame + 1) * length));
       return concealed;
-    }),
-  );
+    }
+    // A segment that is not whole comes as one run.
+    return scoped(() => {
+      const runs = decodeRuns(partsOf(descriptions, segmentNumber(header, group, index)), { ...tile, frames });
+      return Array.from(runs, (run) => scoped(() => paste(run)))[0];
+    });
+  });
   const pictures = canvases.map((canvas) => canvas.picture);
   return { frames: pictures, held: { frame: pictures[frames - 1], distortions } };
 }
@@ -69,13 +81,16 @@ function standsAlone({ header, descriptions }: Reception, group: number): boolea
 
 /**
  * The frames from `start` on, decoded a group at a time; one picture for an image. What is lost everywhere repeats the
- * last good frame, or is mid-grey before there is one.
+ * last good frame, or is mid-grey before there is one. Frames that are only `lent` last until the next is asked for, which
+ * saves the time that fresh memory takes.
  */
-export function* decodeFrames(reception: Reception, start = 0): Generator<Picture> {
+export function* decodeFrames(reception: Reception, start = 0, terms: 'given' | 'lent' = 'given'): Generator<Picture> {
+  let spent: Picture[] = [];
   let group = Math.floor(start / reception.header.group);
   while (group > 0 && group < reception.groups && !standsAlone(reception, group)) group--;
   for (let before: Held | undefined; group < reception.groups; group++) {
-    const { frames, held } = decodeGroup(reception, group, before);
+    const { frames, held } = decodeGroup(reception, group, before, spent);
+    if (terms === 'lent') spent = frames;
     // A copy, since the caller may change or transfer what it is given.
     if (group + 1 < reception.groups)
       before = { ...held, frame: { ...held.frame, samples: held.frame.samples.slice() } };

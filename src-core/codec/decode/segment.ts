@@ -46,6 +46,7 @@ export function decodeIndices(parts: readonly Part[], geometry: Geometry): Decod
       header.levels,
       payload.motion,
       payload.blocks,
+      payload.turns,
     );
     const complete = isWhole(segment);
     return [{ channel: header.channel, payload, dictionary, indices: floats(signalLength(geometry)), complete }];
@@ -57,6 +58,7 @@ export function decodeIndices(parts: readonly Part[], geometry: Geometry): Decod
       trees: dictionary,
       bytes: payload.stream,
       bitPlanes: payload.bitPlanes,
+      isLight: payload.isLight,
       complete,
     })),
   );

@@ -89,8 +89,9 @@ export class Canvas {
   readonly picture: Picture;
   private readonly stitcher: Stitcher;
 
-  constructor({ width, height, colour }: Shape) {
-    this.picture = { width, height, colour, samples: new Uint8Array(sampleCount({ width, height, colour })) };
+  /** It paints over any `samples` that it is given. */
+  constructor({ width, height, colour }: Shape, samples: Uint8Array = new Uint8Array(sampleCount({ width, height, colour }))) {
+    this.picture = { width, height, colour, samples };
     this.stitcher = new Stitcher(this.picture);
   }
 

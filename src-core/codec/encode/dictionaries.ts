@@ -1,5 +1,5 @@
 /** Makes a segment's dictionaries: it settles `auto` for blocks or for the wavelet, and fits any blocks. */
-import { fitColourTurns } from '../../dictionaries/blocks/colour-axes.ts';
+import { fitColourTurns, NO_TURNS } from '../../dictionaries/colour-axes.ts';
 import { createCodecDictionary } from '../../dictionaries/create.ts';
 import type { BlockStyle, Dictionary } from '../../dictionaries/dictionary.ts';
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
@@ -14,6 +14,8 @@ import type { Plan } from './plan.ts';
 const SLOPE = 0.12;
 /** Rate–distortion optimised quantisation meets an error at about this many times the step that the estimate gives. */
 const STEP_RATIO = 1.35;
+/** About the step, over the root of the mean squared error. */
+const ROUGH_STEP = 5;
 /** A lead in estimated cost of this share of the bits is trusted. A smaller one is put to the entropy coder. */
 const CLEAR_LEAD = 0.04;
 /** A picture in which this share of the samples equal the one before may be text or a drawing. */
@@ -70,6 +72,13 @@ export function chooseDictionaries(
   const names = plan.dictionaries;
   const create = (j: number, style?: BlockStyle): Dictionary =>
     createCodecDictionary(names[j], geometry, plan.common.levels, motion[j], style);
+  if (plan.settings.effort === 'fast' && !names.some(({ family }) => family === 'blocks')) {
+    const turns = fitColourTurns(source, geometry, ROUGH_STEP * Math.sqrt(centralError));
+    const dictionaries = names.map((name, j) =>
+      createCodecDictionary(name, geometry, plan.common.levels, motion[j], undefined, name.family === 'auto' ? turns : NO_TURNS),
+    );
+    return { dictionaries, step: undefined };
+  }
   const adaptive = names.findIndex(({ family }) => family === 'blocks' || family === 'auto');
   if (adaptive < 0) return { dictionaries: names.map((_, j) => create(j)), step: undefined };
 

@@ -10,7 +10,7 @@ import { subsetName } from '../../signal/subsets.ts';
 import { modelRateDistortion, stepFor, type RateDistortionModel } from './rate-distortion.ts';
 import { encodeSegment, type EncodedPart, type SegmentTask } from './segment.ts';
 import type { ProgressListener } from '../results.ts';
-import type { Segment } from '../methods/method.ts';
+import type { WarmStart } from '../methods/method.ts';
 import { methods } from '../methods/table.ts';
 import type { Plan } from './plan.ts';
 import { cropTile } from '../decode/stitching.ts';
@@ -18,13 +18,16 @@ import { Verifier } from './verify.ts';
 
 /** Fading tiles together nearly always lowers the error. Should it not, they are encoded again with more to spare. */
 const TILE_MARGINS = [0.998, 0.97, 0.8, 0];
+/** The closed loop adds in another order than the decoder, so its own measure can be off by a few parts in a million. */
+const LONE_MARGINS = [1, 0.998];
 
 export interface GroupTask {
   readonly frames: readonly Picture[];
   readonly firstSegment: number;
   /** Under a budget: the bytes that its segments may take, in all descriptions together or in each. */
   readonly bytes: readonly number[];
-  readonly warm: Segment['warm'];
+  /** By tile. It starts empty, and carries over from group to group. */
+  readonly warm: WarmStart[];
   readonly onProgress: ProgressListener | undefined;
 }
 
@@ -126,7 +129,7 @@ function encodeTiles(
         number,
         geometry,
         samples,
-        warm,
+        warm: (warm[index] ??= { ...warm[index - 1] }),
         report,
         ...allocate(index, verifier, used),
       });
@@ -144,21 +147,16 @@ function encodeTiles(
 }
 
 export function encodeGroup(plan: Plan, task: GroupTask): EncodedGroup {
-  const { budgeted, levels } = plan.common;
+  const { budgeted } = plan.common;
   const tiles = tilesOf(plan.common);
-  const modelOf = (tile: Tile): RateDistortionModel =>
-    modelRateDistortion(
-      task.frames.map((frame) => cropTile(frame, tile)),
-      levels,
-    );
-  const models = budgeted || tiles.length > 1 ? tiles.map(modelOf) : [];
+  const models = budgeted || tiles.length > 1 ? tiles.map((tile) => modelRateDistortion(plan, task.frames, tile)) : [];
   if (budgeted) return encodeTiles(plan, task, allocateBudget(plan, task, models));
 
   const samples = sampleCount(plan.common) * task.frames.length;
   // A hair under the bound, so that it holds however someone rounds the logarithm.
   const limits = plan.goals.map((bound) => samples * meanSquaredErrorAt(bound) * (1 - 1e-9));
   let failure = '';
-  for (const margin of tiles.length > 1 ? TILE_MARGINS : [1]) {
+  for (const margin of tiles.length > 1 ? TILE_MARGINS : LONE_MARGINS) {
     const group = encodeTiles(plan, task, allocateBounds(plan, task, models, limits, margin));
     const totals = group.errors.map((errors) => errors.reduce((sum, error) => sum + error));
     const missed = totals.findIndex((total, subset) => total > limits[subset]);

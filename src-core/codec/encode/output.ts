@@ -11,6 +11,7 @@ import { applyCorrection, correctionOf } from '../decode/post-filter.ts';
 import { mixErrors } from '../fusion/mix.ts';
 import { filteredShare, wholeWeights } from '../fusion/whole-weights.ts';
 import type { Quantised } from '../methods/method.ts';
+import { rememberingLatest } from './latest.ts';
 import type { Plan } from './plan.ts';
 
 const MOST_STRENGTH = 1.5;
@@ -42,12 +43,13 @@ export class Output {
     this.isFiltered = plan.settings.effort === 'best';
   }
 
-  /** Without the `syntheses` of the descriptions' indices, it makes them. */
-  assess(descriptions: readonly Quantised[], syntheses?: readonly Float32Array[]): Outcome {
+  readonly assess = rememberingLatest((descriptions: readonly Quantised[]) => this.outcomeOf(descriptions));
+
+  private outcomeOf(descriptions: readonly Quantised[]): Outcome {
     const { source, dictionaries, plan } = this;
     const [{ geometry }] = dictionaries;
     const synthesisOf = (j: number): Float32Array => {
-      if (syntheses) return syntheses[j];
+      if (descriptions[j].synthesis) return descriptions[j].synthesis;
       const synthesis = dirtyFloats(source.length);
       dictionaries[j].synthesise(descriptions[j].indices, synthesis);
       return synthesis;

@@ -4,9 +4,12 @@
  * without encoding any.
  */
 import { createDictionary } from '../../dictionaries/create.ts';
+import type { Tile } from '../../format/tiles.ts';
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
 import { toSignal } from '../../signal/convert.ts';
 import type { Picture } from '../../signal/picture.ts';
+import { cropTile } from '../decode/stitching.ts';
+import type { Plan } from './plan.ts';
 
 /** A bin is the exponent and the first two mantissa bits of a float. */
 const BINS = 1024;
@@ -18,7 +21,14 @@ export interface RateDistortionModel {
   bits(step: number): number;
 }
 
-export function modelRateDistortion(frames: readonly Picture[], levels: number): RateDistortionModel {
+/** At `fast`, each of this many frames of a group stands for those around it. */
+const SAMPLED_FRAMES = 4;
+
+export function modelRateDistortion({ common, settings }: Plan, group: readonly Picture[], tile: Tile): RateDistortionModel {
+  const { levels } = common;
+  const count = settings.effort === 'fast' ? Math.min(SAMPLED_FRAMES, group.length) : group.length;
+  const repeats = group.length / count;
+  const frames = Array.from({ length: count }, (_, index) => cropTile(group[Math.floor((index + 0.5) * repeats)], tile));
   const counts = new Float64Array(BINS);
   scoped(() => {
     const { width, height, colour } = frames[0];
@@ -31,7 +41,7 @@ export function modelRateDistortion(frames: readonly Picture[], levels: number):
     for (let i = 0; i < bits.length; i += stride) counts[(bits[i] >>> 21) % BINS] += stride;
   });
   const bins = [...counts].flatMap((count, bin) =>
-    count > 0 ? [{ count, square: 2 ** ((bin + 0.5) / 2 - 254) }] : [],
+    count > 0 ? [{ count, square: repeats * 2 ** ((bin + 0.5) / 2 - 254) }] : [],
   );
   const total = (each: (square: number) => number): number =>
     bins.reduce((sum, { count, square }) => sum + count * each(square), 0);

@@ -8,9 +8,10 @@ import type { Geometry } from '../../signal/geometry.ts';
 import type { Quantised, Segment } from '../methods/method.ts';
 import type { EncodeProgress, SolverStep } from '../results.ts';
 import { chooseDictionaries } from './dictionaries.ts';
+import { guessStep } from './guess-step.ts';
 import { planMotion } from './motion/plan.ts';
 import { Output } from './output.ts';
-import { writePayloads } from './payloads.ts';
+import { payloadWriter, type Written } from './payloads.ts';
 import type { Plan } from './plan.ts';
 
 export interface SegmentTask {
@@ -25,43 +26,46 @@ export interface SegmentTask {
   report(stage: EncodeProgress['stage'], fraction: number, step?: SolverStep): void;
 }
 
-export interface EncodedPart {
-  readonly payload: Uint8Array;
+export interface EncodedPart extends Written {
   readonly nonZero: number;
 }
 
 export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
   return scoped(() => {
     const { geometry, samples, centralError } = task;
-    const { channels } = plan.common;
-    const thorough = plan.settings.effort === 'best';
+    const { channels, levels } = plan.common;
+    const { effort } = plan.settings;
+    const thorough = effort === 'best';
     const source = samplesToSignal(samples, geometry);
+    const guess = effort === 'fast' ? (task.warm.step ?? guessStep(source, geometry, levels, centralError)) : undefined;
 
     const mode = geometry.frames > 1 && plan.dictionaries.some(followsMotion) ? plan.settings.motion : 'off';
     if (mode !== 'off') task.report('motion', 0);
-    const planned = mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, centralError, thorough });
+    const planned = mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, centralError, thorough, step: guess });
     const motion = plan.dictionaries.map((name, j) => (followsMotion(name) && planned[j]) || new Uint8Array());
     const { dictionaries, step } = chooseDictionaries(plan, source, geometry, motion, centralError);
     const solvingFrom = mode === 'off' ? 0 : 0.15;
 
     const output = new Output(plan, samples, source, dictionaries);
+    const writePayloads = payloadWriter(output, motion);
     const descriptions = task.solve({
       source,
       dictionaries,
       fusion: plan.fusion,
       settings: plan.settings,
-      thorough,
-      step,
+      effort,
+      step: step ?? guess,
       warm: task.warm,
       report: (fraction, step) => task.report('solving', solvingFrom + (0.8 - solvingFrom) * fraction, step),
-      measure: (candidates, syntheses) => output.assess(candidates, syntheses).errors,
+      measure: (candidates) => output.assess(candidates).errors,
       sizes: (candidates) =>
-        writePayloads(output, candidates, motion, 'length').map(({ length }) => framedLength(task.number, length)),
+        writePayloads(candidates, 'length').map(({ payload }) => framedLength(task.number, payload.length)),
     });
 
+    task.warm.step = descriptions[0].step;
     task.report('coding', 0.8);
-    return writePayloads(output, descriptions, motion, 'content').map((payload, j) => ({
-      payload,
+    return writePayloads(descriptions, 'content').map((written, j) => ({
+      ...written,
       nonZero: countNonZero(descriptions[j].indices),
     }));
   });

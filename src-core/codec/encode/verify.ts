@@ -3,7 +3,7 @@ import { kernels } from '../../kernels/instance.ts';
 import { dirtyBytes, scoped } from '../../kernels/memory.ts';
 import { sampleCount } from '../../signal/picture.ts';
 import { channelsOf } from '../../signal/subsets.ts';
-import { decodeSides } from '../decode/segment.ts';
+import { decodeRuns, type Run } from '../decode/runs.ts';
 import { mixInto } from '../fusion/mix.ts';
 import type { Plan } from './plan.ts';
 import { Stitcher } from '../decode/stitching.ts';
@@ -29,33 +29,35 @@ export class Verifier {
 
   /** `source` is the tile's samples in the kernels' memory. */
   add(tile: Tile, source: Uint8Array, payloads: readonly Uint8Array[]): void {
-    const { dictionaries, common, subsets } = this.plan;
+    const { dictionaries, common } = this.plan;
     const parts = payloads.map((payload, j) => ({
       header: { ...common, channel: j + 1, dictionary: dictionaries[j] },
       segment: { payload, length: payload.length },
     }));
     scoped(() => {
-      const sides = decodeSides(parts, { ...tile, frames: this.frames }, 'in any subset');
-      const mixed = dirtyBytes(source.length);
-      const length = sampleCount(tile);
-      subsets.forEach((channels, subset) => {
-        const received = sides.filter(({ channel }) => channelsOf(channels).includes(channel));
-        mixInto(
-          mixed,
-          received.map((side) => side.samples),
-          weigh(received, common.sideBounds).weights,
-        );
-        this.stitchers[subset].forEach((stitcher, frame) => {
-          const first = frame * length;
-          stitcher.add(tile, mixed.subarray(first, first + length), (from, _to, count) => {
-            this.errors[subset][frame] += kernels.sampleError(
-              mixed.byteOffset + first + from,
-              source.byteOffset + first + from,
-              count,
-            );
-          });
+      for (const run of decodeRuns(parts, { ...tile, frames: this.frames }, 'in any subset'))
+        scoped(() => this.addRun(tile, source, run));
+    });
+  }
+
+  private addRun(tile: Tile, source: Uint8Array, { first, frames, sides }: Run): void {
+    const { common, subsets } = this.plan;
+    const length = sampleCount(tile);
+    const mixed = dirtyBytes(frames * length);
+    subsets.forEach((channels, subset) => {
+      const received = sides.filter(({ channel }) => channelsOf(channels).includes(channel));
+      mixInto(
+        mixed,
+        received.map((side) => side.samples),
+        weigh(received, common.sideBounds).weights,
+      );
+      for (let frame = first; frame < first + frames; frame++) {
+        const samples = mixed.subarray((frame - first) * length, (frame - first + 1) * length);
+        this.stitchers[subset][frame].add(tile, samples, (from, _to, count) => {
+          const original = source.byteOffset + frame * length + from;
+          this.errors[subset][frame] += kernels.sampleError(samples.byteOffset + from, original, count);
         });
-      });
+      }
     });
   }
 }

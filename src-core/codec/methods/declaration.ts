@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { MethodName } from '../../format/description.ts';
 import type { ProblemSettings } from '../../solvers/options.ts';
+import type { EffortName } from '../efforts.ts';
 
 /** What the settings, the planner and the window need to know of a method. It loads no kernel. */
 export interface MethodDeclaration {
@@ -12,5 +13,5 @@ export interface MethodDeclaration {
   /** The shift of each channel's grid, such as `3:3`, when the user names no dictionaries. */
   grids(channels: number): string[];
   /** The bytes that it works in, for each sample of a segment. */
-  bytesPerSample(channels: number, settings: ProblemSettings): number;
+  bytesPerSample(channels: number, settings: ProblemSettings, effort: EffortName): number;
 }

@@ -1,4 +1,5 @@
 import type { Dictionary } from '../../dictionaries/dictionary.ts';
+import type { EffortName } from '../efforts.ts';
 import type { SolverStep } from '../../solvers/problem.ts';
 import type { ProblemSettings } from '../../solvers/options.ts';
 
@@ -8,6 +9,29 @@ export interface Quantised {
   readonly step: number;
   /** The whole numbers. */
   readonly indices: Float32Array;
+  /** Of the indices, and so in steps, where the method has it at hand. */
+  readonly synthesis?: Float32Array;
+}
+
+/** Where rate control ended: the scale of the multipliers that met so many bytes, and the bytes for an estimated bit. */
+export interface Rate {
+  readonly scale: number;
+  readonly bytes: number;
+  readonly bytesPerBit: number;
+}
+
+/** What a segment ended with, for the like segment after it to start from. */
+export interface WarmStart {
+  /** The multipliers (μ) of the convex problem. */
+  multipliers?: number[];
+  /** Those of the descent on the lattice, in 1/step². */
+  latticeMultipliers?: number[];
+  /** By how much the second sweep of that descent has lately beaten what is usual: a logarithm of the error. */
+  surprise?: number;
+  /** The first description's step. */
+  step?: number;
+  /** For each budget. */
+  rates?: readonly Rate[];
 }
 
 /** One segment to encode. Arrays are in the kernels' memory; per-subset lists follow `allSubsets`. */
@@ -19,21 +43,21 @@ export interface Segment {
   /** For each subset, the weight of every channel in its reconstruction (ρ). */
   readonly fusion: readonly (readonly number[])[];
   readonly settings: ProblemSettings;
-  /** Whether to spend several times as long for a few per cent of the bytes. */
-  readonly thorough: boolean;
-  /** About the step of a lone description with the central error, where that was worked out to fit blocks to. */
+  readonly effort: EffortName;
+  /** About the step of a lone description with the central error, where that is known by now. */
   readonly step: number | undefined;
   /**
    * Each subset's squared error in the decoder's 8-bit output, exactly. For each description it costs a synthesis of
-   * the indices, unless those are given, and any pass of the post-filter.
+   * the indices, unless that is given, and any pass of the post-filter. What this and `sizes` work out is kept for the
+   * latest list that they were given, so descriptions that have changed must come in a new list.
    */
-  measure(descriptions: readonly Quantised[], syntheses?: readonly Float32Array[]): number[];
+  measure(descriptions: readonly Quantised[]): number[];
   /** The bytes that each of these descriptions takes in its file. Costs a run of SPIHT for each. */
   sizes(descriptions: readonly Quantised[]): number[];
   /** Reports the share of the method's work that is done, and its latest iteration. */
   report(fraction: number, step?: SolverStep): void;
-  /** The multipliers (μ) that the segment before ended with, to start from. The method leaves its own here. */
-  readonly warm: { multipliers?: number[] };
+  /** The method leaves its own here. */
+  readonly warm: WarmStart;
 }
 
 export interface Method {

@@ -53,5 +53,5 @@ export function blockDictionary(
     return played;
   }
   const blocks = { partition, style, refit, inFrames };
-  return Object.assign(transform, { geometry, levels: 0, shift, blocks });
+  return Object.assign(transform, { geometry, levels: 0, shift, turns: style.turns, blocks });
 }

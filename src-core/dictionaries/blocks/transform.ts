@@ -1,11 +1,11 @@
 /** The lapped block DCT of a run of frames. kernels/assembly/blocks/transform.ts says where its coefficients lie. */
 import { floatsFrom } from '../../kernels/memory.ts';
-import { inRuns, runTasks, type Task } from '../../kernels/parallel.ts';
+import { runTasks, type Task } from '../../kernels/parallel.ts';
 import { scale } from '../../kernels/vector.ts';
 import type { Geometry } from '../../signal/geometry.ts';
 import { sampleCount } from '../../signal/picture.ts';
 import type { BlockStyle, LinearMap, Refit, Transform } from '../dictionary.ts';
-import { turnedAxes } from './colour-axes.ts';
+import { turningOf } from '../turn-colours.ts';
 import type { Partition } from './partition.ts';
 
 type Square = readonly [number, number, number, number];
@@ -40,26 +40,12 @@ export function blockTransforms(
   partition: Partition,
   { turns, lapped }: BlockStyle,
 ): BlockTransforms {
-  const pixels = geometry.width * geometry.height;
-  const isTurned = geometry.colour === 'rgb' && turns.some((turn) => turn !== 0);
-  const back = turnedAxes(turns);
-  const turning = floatsFrom([0, 1, 2].flatMap((axis) => back.map((row) => row[axis]))).byteOffset;
-  const turningBack = floatsFrom(back.flat()).byteOffset;
+  const turning = turningOf(geometry, turns);
   const filters = lapped ? [POST_FILTER, inverted(POST_FILTER)] : [NO_FILTER, NO_FILTER];
   const [synthesisTaps, analysisTaps] = filters.map(stageTaps);
   const [adjointTaps, inverseAdjointTaps] = filters.map(transposed).map(stageTaps);
   /** The frames whose partition the next analysis chooses. */
   const due = new Map<number, Parameters<Refit>>();
-
-  function turnColours(to: Float32Array, from: Float32Array, matrix: number): void {
-    for (let first = 0; first < from.length; first += 3 * pixels) {
-      const [target, source] = [to.byteOffset + 4 * first, from.byteOffset + 4 * first];
-      const turn = (at: number, count: number): Task => {
-        return ['rotateColours', target + 4 * at, source + 4 * at, 4 * pixels, count, matrix];
-      };
-      runTasks(inRuns(pixels, 1 << 15, turn));
-    }
-  }
 
   function of(frames: number, first: number): Transform {
     const trees = partition.filter(({ planes: [{ frame }] }) => frame >= first && frame < first + frames);
@@ -94,7 +80,7 @@ export function blockTransforms(
     const toCoefficients =
       (taps: number): LinearMap =>
       (from, to) => {
-        if (isTurned) turnColours(to, from, turning);
+        if (turning) turning.turn(from, to);
         else scale(to, 1, from);
         overRows((tree, at, y) => ['lapSuperblockTops', tree, to.byteOffset + at, y, taps]);
         overRows((tree, at, y) => ['lapSuperblockSides', tree, to.byteOffset + at, y, taps]);
@@ -109,7 +95,7 @@ export function blockTransforms(
         overRows((tree, at, y) => ['synthesiseSuperblocks', tree, from.byteOffset + at, to.byteOffset + at, y, taps]);
         overRows((tree, at, y) => ['lapSuperblockSides', tree, to.byteOffset + at, y, taps]);
         overRows((tree, at, y) => ['lapSuperblockTops', tree, to.byteOffset + at, y, taps]);
-        if (isTurned) turnColours(to, to, turningBack);
+        turning?.turnBack(to, to);
       };
     return {
       analyse: toCoefficients(analysisTaps),

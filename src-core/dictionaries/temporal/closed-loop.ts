@@ -1,4 +1,5 @@
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
+import { fill } from '../../kernels/vector.ts';
 import { gainOf, type Motion } from '../../motion/field.ts';
 import { stagesOf } from '../../motion/hierarchy.ts';
 import { propagationWeights } from '../../motion/propagation.ts';
@@ -29,6 +30,9 @@ function descentsOf(motion: Motion, geometry: Geometry): Float32Array[] {
   });
 }
 
+/** By the motion's bytes, which a segment's descriptions share. */
+const knownDescents = new WeakMap<object, Float32Array[]>();
+
 /** Rounds stage by stage, predicting each frame from its references as the decoder will have them. */
 export function closedLoop(spatialOf: SpatialMaker, geometry: Geometry, motion: Motion): ClosedLoop {
   const { predict, spread, descend } = warpsOf(motion, geometry);
@@ -37,7 +41,6 @@ export function closedLoop(spatialOf: SpatialMaker, geometry: Geometry, motion: 
   const gains = motion.attenuations.map(gainOf);
   const inverseGains = gains.map((gain) => 1 / gain);
   const negatedInverses = gains.map((gain) => -1 / gain);
-  let descents: Float32Array[] | undefined;
   const references = [...new Set(motion.frames.flatMap((frame) => frame.references))];
 
   const batchFrames = Math.ceil(BATCH_SAMPLES / length);
@@ -56,7 +59,8 @@ export function closedLoop(spatialOf: SpatialMaker, geometry: Geometry, motion: 
     mixFrames(stages.flat(), length, errors, earlier, made, -1, aims);
     mixFrames(references, length, aims, 1, aims, LOOKAHEAD, errors);
     for (const stage of [...stages].reverse()) spread(stage, 1, errors, errors);
-    descents ??= descentsOf(motion, geometry);
+    const descents = knownDescents.get(motion.bytes ?? motion) ?? descentsOf(motion, geometry);
+    knownDescents.set(motion.bytes ?? motion, descents);
     descend(references, descents, errors, aims);
   }
 
@@ -68,7 +72,7 @@ export function closedLoop(spatialOf: SpatialMaker, geometry: Geometry, motion: 
         const [residuals, coefficients] = [dirtyFloats(batch.length * length), dirtyFloats(batch.length * length)];
         const unpredicted = gains.map((_, index) => residuals.byteOffset + 4 * length * (index - batch[0]));
         for (const { time } of batch.map((index) => motion.frames[index]))
-          synthesis.fill(0, time * length, (time + 1) * length);
+          fill(synthesis.subarray(time * length, (time + 1) * length), 0);
         predict(batch, 1, made, made);
         mixFrames(batch, length, unpredicted, inverseGains, aims, negatedInverses, made);
         spatials[at].analyse(residuals, coefficients);

@@ -1,6 +1,6 @@
 import { dirtyFloats, scoped } from '../../kernels/memory.ts';
 import { dot, scale } from '../../kernels/vector.ts';
-import { gainOf, type Motion } from '../../motion/field.ts';
+import { gainOf, parentsOf, type Motion } from '../../motion/field.ts';
 import { stagesOf } from '../../motion/hierarchy.ts';
 import { mixFrames, playedFrames, warpsOf, type Frames } from '../../motion/warp.ts';
 import { signalLength, type Geometry } from '../../signal/geometry.ts';
@@ -85,6 +85,6 @@ export function withMotion(spatialOf: SpatialMaker, geometry: Geometry, motion: 
     get normSquared() {
       return (normSquared ??= spatial.normSquared * scoped(measureNormSquared));
     },
-    frameParents: motion.frames.map(({ references }) => references[0] ?? -1),
+    frameParents: parentsOf(motion),
   };
 }

@@ -23,8 +23,9 @@ export async function decode(request: DecodeRequest, context: JobContext): Promi
   }
   const count = Math.min(request.frames ?? total, total - start);
 
-  let decoded = decodeFrames(reception, start);
-  if (request.inpaint || request.clean) {
+  const isRestored = request.inpaint || request.clean;
+  let decoded = decodeFrames(reception, start, isRestored ? 'given' : 'lent');
+  if (isRestored) {
     const { postFilterFrames } = await import('../../../src-core/restore/post-filter.ts');
     decoded = postFilterFrames(reception, decoded, request, start);
   }

@@ -13,7 +13,7 @@ export interface Pictures {
   readonly shape: Shape;
   /** Clips only. */
   readonly playback?: Playback;
-  /** Not touched until the output is known to be writable. */
+  /** Not touched until the output is known to be writable. Each is done with before the next is taken. */
   readonly frames: Iterable<Picture> | AsyncIterable<Picture>;
   /** Absent if it is not known until they end. There must be at least one. */
   readonly count?: number;

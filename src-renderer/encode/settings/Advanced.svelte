@@ -1,6 +1,7 @@
 <script lang="ts">
   import { METHODS } from '../../../src-core/codec/methods/declarations.ts';
-  import { EFFORTS, methodOf, parseEncodeOptions } from '../../../src-core/codec/settings.ts';
+  import { EFFORTS } from '../../../src-core/codec/efforts.ts';
+  import { methodOf, parseEncodeOptions } from '../../../src-core/codec/settings.ts';
   import { SCHEDULE_NAMES } from '../../../src-core/optimise/names.ts';
   import { SOLVERS } from '../../../src-core/solvers/options.ts';
   import { LIMITS } from '../../../src-core/limits.ts';

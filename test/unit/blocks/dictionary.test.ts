@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { fitColourTurns, turnedAxes } from '../../../src-core/dictionaries/blocks/colour-axes.ts';
+import { fitColourTurns, turnedAxes } from '../../../src-core/dictionaries/colour-axes.ts';
 import { blockDictionary } from '../../../src-core/dictionaries/blocks/dictionary.ts';
 import { floats, floatsFrom, scoped } from '../../../src-core/kernels/memory.ts';
 import { dot } from '../../../src-core/kernels/vector.ts';

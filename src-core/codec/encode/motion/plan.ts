@@ -5,6 +5,7 @@ import { waveletTransform } from '../../../dictionaries/wavelet.ts';
 import { scoped } from '../../../kernels/memory.ts';
 import type { Geometry } from '../../../signal/geometry.ts';
 import { estimateCoding } from '../../methods/coding-estimate.ts';
+import { CELL } from '../../../motion/field.ts';
 import { MotionSearch } from '../../../motion/search.ts';
 import { encodeMotion } from '../../../motion/syntax.ts';
 
@@ -16,10 +17,25 @@ export interface MotionGoal {
   readonly centralError: number;
   /** Whether to search about twice as long. */
   readonly thorough?: boolean;
+  /** The step to expect. Given one, nothing is estimated, and `auto` always takes the motion. */
+  readonly step?: number;
 }
 
 /** Passes of the search beyond the usual two. */
 const THOROUGH_PASSES = 3;
+/** A bit of motion is priced at this share of the step that the descriptions are expected to have. */
+const PRICED_STEP = Number(process.env.MS ?? 0.45);
+/** The light search's smallest block is the largest of which this many fit along the picture. */
+const BLOCKS_ALONG = 30;
+
+/** Two light passes, of which the first stops at blocks of twice the size. */
+function guessMotion(source: Float32Array, geometry: Geometry, step: number, channels: number): Uint8Array {
+  const side = Math.max(geometry.width, geometry.height);
+  const smallest = [4 * CELL, 2 * CELL].find((size) => BLOCKS_ALONG * size <= side) ?? CELL;
+  const search = new MotionSearch(source, geometry, 'light');
+  search.improve(PRICED_STEP * step, channels, Math.min(2 * smallest, 4 * CELL));
+  return encodeMotion(search.improve(PRICED_STEP * step, channels, smallest), geometry);
+}
 
 function chooseMotion(source: Float32Array, geometry: Geometry, goal: MotionGoal): Uint8Array {
   const { channels, centralError } = goal;
@@ -38,6 +54,8 @@ function chooseMotion(source: Float32Array, geometry: Geometry, goal: MotionGoal
 
 /** The coded motion that each channel's description carries for this segment; empty for none. */
 export function planMotion(source: Float32Array, geometry: Geometry, goal: MotionGoal): Uint8Array[] {
-  const motion = geometry.frames > 1 ? scoped(() => chooseMotion(source, geometry, goal)) : new Uint8Array();
+  const find = (): Uint8Array =>
+    goal.step ? guessMotion(source, geometry, goal.step, goal.channels) : chooseMotion(source, geometry, goal);
+  const motion = geometry.frames > 1 ? scoped(find) : new Uint8Array();
   return Array.from({ length: goal.channels }, () => motion);
 }

@@ -3,13 +3,19 @@ import { multipliersFor } from '../../../solvers/error-model.ts';
 import { inner, invert, quadratic, sumOfOuters, type Matrix } from '../../../solvers/matrix.ts';
 import type { Segment } from '../method.ts';
 
-/**
- * The least share of Aⱼⱼ that a channel's own multiplier holds. Without it, errors that cancel between descriptions
- * would cost nothing, and could grow without end.
- */
-const LEAST_OWN_SHARE = 0.03;
-/** An error goes as about this power of 1/μ when all multipliers are scaled together. */
-const ELASTICITY = 0.65;
+/** How the errors are taken to answer the multipliers. */
+export interface Response {
+  /**
+   * The least share of Aⱼⱼ that a channel's own multiplier holds. Without it, errors that cancel between descriptions
+   * would cost nothing, and could grow without end.
+   */
+  readonly leastOwnShare: number;
+  /** What the dead zone adds to Aⱼⱼ, as a share of it: an error that all descriptions drop cannot be cancelled. */
+  readonly stiffness: number;
+  /** An error goes as about this power of 1/μ when all multipliers are scaled together. */
+  readonly elasticity: number;
+}
+
 const MODEL_PASSES = 24;
 
 const clamp = (value: number, limit: number): number => Math.min(Math.max(value, -limit), limit);
@@ -25,16 +31,17 @@ export class Coupling {
 
   /** The single channels come first in `multipliers`, and must be positive. */
   constructor(
-    private multipliers: number[],
+    public multipliers: number[],
     private readonly fusion: Segment['fusion'],
+    private readonly response: Response,
   ) {
     this.matrix = sumOfOuters(multipliers, fusion);
-    this.free = multipliers;
+    this.free = this.aboveFloors(multipliers, this.floors());
   }
 
   /** The mean of the slacks, each by how much its bound costs: about what could still be saved. */
   pricedSlack(slack: readonly number[]): number {
-    const inverse = invert(this.matrix);
+    const inverse = this.inverse();
     const prices = this.fusion.map((rho, subset) => this.free[subset] * quadratic(inverse, rho));
     const ceiling = Math.min(...slack) + 1;
     return (
@@ -49,20 +56,32 @@ export class Coupling {
   steer(slack: readonly number[], largestMove: number): void {
     // All errors follow the steps at once, but their ratios follow the coupling only over several sweeps.
     const common = Math.min(this.pricedSlack(slack), Math.min(...slack) + largestMove);
-    const inverse = invert(this.matrix);
+    const inverse = this.inverse();
     // The more descriptions answer each other's changes, the sooner a full move overshoots.
     const damping = Math.min(1, Math.sqrt(2 / inverse.length));
     const targets = this.fusion.map(
       (rho, subset) => quadratic(inverse, rho) * Math.exp(damping * clamp(slack[subset] - common, largestMove)),
     );
-    const floors = this.fusion.map((rho, subset) =>
-      subset < rho.length ? LEAST_OWN_SHARE * this.matrix[subset][subset] : 0,
-    );
+    const floors = this.floors();
     const model = { fusion: this.fusion, multipliers: this.multipliers, inverse, floors };
     const next = multipliersFor(targets, model, MODEL_PASSES);
-    const scale = Math.exp(-clamp(common / ELASTICITY, 2));
-    this.free = next.map((mu, subset) => mu - 0.999 * floors[subset]);
+    const scale = Math.exp(-clamp(common / this.response.elasticity, 2));
+    this.free = this.aboveFloors(next, floors);
     this.multipliers = next.map((mu) => mu * scale);
     this.matrix = sumOfOuters(this.multipliers, this.fusion);
+  }
+
+  private inverse(): Matrix {
+    const { stiffness } = this.response;
+    return invert(this.matrix.map((row, j) => row.map((entry, i) => (i === j ? entry * (1 + stiffness) : entry))));
+  }
+
+  private floors(): number[] {
+    const { fusion, matrix, response } = this;
+    return fusion.map((rho, subset) => (subset < rho.length ? response.leastOwnShare * matrix[subset][subset] : 0));
+  }
+
+  private aboveFloors(multipliers: readonly number[], floors: readonly number[]): number[] {
+    return multipliers.map((mu, subset) => Math.max(mu - 0.999 * floors[subset], 0.001 * floors[subset]));
   }
 }

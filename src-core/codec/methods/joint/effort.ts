@@ -1,11 +1,14 @@
 import type { Segment } from '../method.ts';
+import type { Response } from './coupling.ts';
+const P = (name: string, value: number): number => Number(process.env[name] ?? value);
 
 /** How much care the joint method takes over a segment. */
 export interface Effort {
-  /** Sweeps before the first chance to stop: with several channels, with one, and under a budget. */
+  /** Sweeps before the first chance to stop: with several channels and with one, and the same under a budget. */
   readonly sweeps: number;
   readonly sweepsAlone: number;
   readonly budgetSweeps: number;
+  readonly budgetSweepsAlone: number;
   /** More sweeps where the bounds lie far apart: the coupling is then strong, and the indices settle slowly. */
   readonly sweepsForSpread: number;
   /** The sweeps, counting from 0, in which blocks are fitted again: with several channels, and with one. */
@@ -20,6 +23,11 @@ export interface Effort {
    * The most that an error is moved against the others, as a logarithm, for a sweep so far past the planned last one.
    */
   largestMove(overtime: number): number;
+  readonly response: Response;
+  /** Whether the multipliers start where they are expected to end. A gradual start gives smaller files, but later. */
+  readonly startsCoupled: boolean;
+  /** A segment ends within this share under its budget. */
+  readonly budgetLanding: number;
 }
 
 /** Lands within 0.02 dB. A gradual start gives smaller files. */
@@ -27,6 +35,7 @@ const PATIENT: Effort = {
   sweeps: 12,
   sweepsAlone: 4,
   budgetSweeps: 16,
+  budgetSweepsAlone: 5,
   sweepsForSpread: 0,
   refits: [],
   refitsAlone: [],
@@ -34,6 +43,9 @@ const PATIENT: Effort = {
   landing: 0.0046,
   leeway: 0.0046,
   largestMove: () => 0.2,
+  response: { leastOwnShare: 0.03, stiffness: 0, elasticity: 0.65 },
+  startsCoupled: false,
+  budgetLanding: 0.008,
 };
 
 /** In a large picture the errors follow the multipliers smoothly, and the last few sweeps would save about 0.3%. */
@@ -66,20 +78,50 @@ const REFITTING: Effort = {
  * coupling rises fast and then holds still, since each move of it unsettles the tightest error.
  */
 const BRISK: Effort = {
+  ...PATIENT,
   sweeps: 6,
   sweepsAlone: 4,
   budgetSweeps: 7,
-  sweepsForSpread: 0,
-  refits: [],
-  refitsAlone: [],
   overshoot: 0,
   landing: 0.016,
   leeway: 0.1,
   largestMove: (overtime) => (overtime < 0 ? 0.8 : overtime < 2 ? 0 : 0.2),
 };
 
-export function effortOf({ dictionaries, source, thorough }: Segment): Effort {
+/** For `fast`. At a fixed coupling the errors all but settle in two sweeps, and a coupling over 0.8 then gains nothing. */
+const HASTY: Effort = {
+  ...PATIENT,
+  sweeps: P("SW", 2),
+  sweepsAlone: 2,
+  budgetSweeps: 2,
+  budgetSweepsAlone: 2,
+  overshoot: 0,
+  landing: P('LAND', 0.046),
+  leeway: 0.08,
+  largestMove: (overtime) => (overtime < 2 ? 0.8 : 0.2),
+  response: { leastOwnShare: P('OWN', 0.2), stiffness: P('ST', 0.3), elasticity: P('EL', 0.55) },
+  startsCoupled: true,
+  budgetLanding: 0.04,
+};
+
+/** A small picture's sweeps take less time than starting the program does. */
+const QUICK: Effort = {
+  ...HASTY,
+  sweeps: 6,
+  sweepsAlone: 3,
+  budgetSweeps: 6,
+  budgetSweepsAlone: 4,
+  overshoot: 0.25,
+  landing: 0.01,
+  leeway: 0.02,
+  response: { leastOwnShare: 0.1, stiffness: 0.2, elasticity: 0.65 },
+  budgetLanding: 0.015,
+};
+
+export function effortOf({ dictionaries, source, effort }: Segment): Effort {
+  const isSmallPicture = dictionaries[0].geometry.frames === 1 && source.length < LARGE_SEGMENT;
+  if (effort === 'fast') return isSmallPicture ? QUICK : HASTY;
   if (dictionaries.every(({ quantise }) => quantise)) return BRISK;
-  if (dictionaries.some(({ blocks }) => blocks)) return thorough ? REFITTING : FOR_BLOCKS;
+  if (dictionaries.some(({ blocks }) => blocks)) return effort === 'best' ? REFITTING : FOR_BLOCKS;
   return source.length >= LARGE_SEGMENT ? SHORT : PATIENT;
 }

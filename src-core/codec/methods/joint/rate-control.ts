@@ -3,7 +3,7 @@
  * chances times one scale, which is steered until the coded size fits.
  */
 import { sumOfOuters } from '../../../solvers/matrix.ts';
-import type { Quantised, Segment } from '../method.ts';
+import type { Quantised, Rate, Segment } from '../method.ts';
 import { effortOf } from './effort.ts';
 import { Sweeper } from './sweeper.ts';
 
@@ -11,16 +11,15 @@ import { Sweeper } from './sweeper.ts';
 const MOST_COUPLING = 0.9;
 /** The share of the planned sweeps over which the coupling rises. */
 const RAMP = 0.9;
-const SWEEPS_ALONE = 5;
 /** The real size is first measured this many sweeps before the planned end, to correct the estimate of the bits. */
 const FIRST_MEASUREMENT = 3;
 /** Quantiser steps. At the finest the output is exact, and more bytes would buy nothing. */
 const [FIRST_STEP, FINEST_STEP] = [30, 1 / 4];
-/** A segment ends within this share under its bytes. */
-const LANDING = 0.008;
 
 /** Counted in sweeps past the planned last one. */
 const OVERTIME = {
+  /** From here on, every sweep is coded, whatever the estimate says. */
+  trust: 3,
   /** From here on, smaller moves ride out the noise in the size. */
   gentle: 4,
   /** The landing widens by its own size in this many sweeps. */
@@ -46,17 +45,32 @@ class Account {
   private readonly finest: number;
   private bytesPerBit = 1 / 8;
   /** How far under the budget to aim, as a logarithm. */
-  private aim = LANDING / 2;
+  private aim: number;
 
   constructor(
     readonly bytes: number,
     /** What its channels take when they are empty. */
     readonly overhead: number,
     /** Their entries of A, before scaling. */
-    diagonal: readonly number[],
+    private readonly diagonal: readonly number[],
+    private readonly landing: number,
   ) {
+    this.aim = landing / 2;
     this.finest = 1 / FINEST_STEP ** 2 / Math.min(...diagonal);
     this.scale = 1 / (FIRST_STEP ** 2 * Math.max(...diagonal));
+  }
+
+  /** Starts from what the segment before ended with or, without one, at this step. */
+  startNear(before: Rate | undefined, step: number): void {
+    const scale = before ? before.scale * (this.bytes / before.bytes) ** GAIN : 1 / (step ** 2 * Math.max(...this.diagonal));
+    this.scale = Math.min(this.finest, scale);
+    this.bytesPerBit = before?.bytesPerBit ?? this.bytesPerBit;
+  }
+
+  /** Whether so many estimated bits could be coded within the landing, with as much again for the estimate's error. */
+  mayLand(bits: number): boolean {
+    const share = (this.overhead + this.bytesPerBit * bits) / this.bytes;
+    return share < 1 + this.landing && (share > 1 - 2 * this.landing || this.scale === this.finest);
   }
 
   /** What it leaves unused that would have bought anything. */
@@ -64,10 +78,14 @@ class Account {
     return this.scale === this.finest ? 0 : this.bytes - size;
   }
 
+  rateAt(bits: number, size: number): Rate {
+    // A byte more on both sides keeps the ratio finite for an empty stream.
+    return { scale: this.scale, bytes: this.bytes, bytesPerBit: (size - this.overhead + 1) / (bits + 8) };
+  }
+
   /** `bits` is the sweep's estimate, and `size` the coded size where that was measured. */
   steer(bits: number, size: number | undefined, overtime: number): void {
-    // A byte more on both sides keeps the ratio finite for an empty stream.
-    if (size !== undefined) this.bytesPerBit = (size - this.overhead + 1) / (bits + 8);
+    if (size !== undefined) this.bytesPerBit = this.rateAt(bits, size).bytesPerBit;
     if (size !== undefined && size > this.bytes && overtime > OVERTIME.lowerAim) this.aim *= AIM_GROWTH;
     const excess = Math.log((this.bytesPerBit * (bits + 8)) / (this.bytes - this.overhead)) + this.aim;
     const move = excess * (overtime < OVERTIME.gentle ? GAIN : GENTLE_GAIN);
@@ -77,37 +95,46 @@ class Account {
 
 /** Descriptions within one budget for all, or one for each; or empty ones when no others were found to fit. */
 export function withinBudget(segment: Segment, chances: readonly number[], budgets: readonly number[]): Quantised[] {
-  const sweeper = new Sweeper(segment);
+  const [sweeper, effort] = [new Sweeper(segment), effortOf(segment)];
   const isShared = budgets.length === 1;
   const byAccount = (values: readonly number[]): readonly number[] => (isShared ? [sum(values)] : values);
   const full = sumOfOuters(chances, segment.fusion);
   const diagonal = full.map((row, j) => row[j]);
   const accounts = byAccount(segment.sizes(sweeper.descriptions)).map(
-    (overhead, index) => new Account(budgets[index], overhead, isShared ? diagonal : [diagonal[index]]),
+    (overhead, index) => new Account(budgets[index], overhead, isShared ? diagonal : [diagonal[index]], effort.budgetLanding),
   );
   if (accounts.some(({ overhead, bytes }) => overhead >= bytes)) return sweeper.descriptions;
 
   const pairs = full.flatMap((row, i) => row.slice(0, i).map((entry, j) => entry / Math.sqrt(row[i] * full[j][j])));
-  const finalStrength = Math.min(1, MOST_COUPLING / Math.max(0, ...pairs));
-  const sweeps = full.length === 1 ? SWEEPS_ALONE : effortOf(segment).budgetSweeps;
+  const finalStrength = Math.min(1, Math.min(MOST_COUPLING, 1 - effort.response.leastOwnShare) / Math.max(0, ...pairs));
+  const sweeps = full.length === 1 ? effort.budgetSweepsAlone : effort.budgetSweeps;
+  const { warm } = segment;
+  if (effort.startsCoupled) accounts.forEach((account, index) => account.startNear(warm.rates?.[index], segment.step ?? FIRST_STEP));
   for (let sweep = 0; sweep < sweeps + OVERTIME.cap; sweep++) {
-    const strength = finalStrength * (1 - Math.max(0, 1 - sweep / (RAMP * sweeps)) ** 2);
+    const ahead = effort.startsCoupled ? 0 : Math.max(0, 1 - sweep / (RAMP * sweeps));
+    const strength = finalStrength * (1 - ahead ** 2);
     // Scaling a channel's row changes the price of its bits, and not what it aims at.
     const coupling = full.map((row, i) =>
       row.map((entry, j) => accounts[isShared ? 0 : i].scale * entry * (i === j ? 1 : strength)),
     );
     sweeper.sweep(coupling, sweep / sweeps);
     const overtime = sweep + 1 - sweeps;
-    const isMeasured = overtime >= 0 || sweep === sweeps - FIRST_MEASUREMENT;
+    const bits = byAccount(sweeper.bits);
+    // Once the estimate has been corrected, coding can wait until it promises an end.
+    const isHopeful = !effort.startsCoupled || !warm.rates || overtime >= OVERTIME.trust || accounts.every((account, index) => account.mayLand(bits[index]));
+    const isMeasured = (overtime >= 0 && isHopeful) || sweep === Math.max(sweeps - FIRST_MEASUREMENT, warm.rates ? -1 : 0);
     const sizes = isMeasured ? byAccount(segment.sizes(sweeper.descriptions)) : [];
-    if (overtime >= 0 && accounts.every(({ bytes }, index) => sizes[index] <= bytes)) {
+    if (overtime >= 0 && isMeasured && accounts.every(({ bytes }, index) => sizes[index] <= bytes)) {
       const waste = sum(accounts.map((account, index) => account.waste(sizes[index])));
-      const allowed = sum(budgets) * LANDING * Math.max(1, overtime / OVERTIME.widening);
-      if (waste <= allowed || overtime > OVERTIME.anyFit) return sweeper.descriptions;
+      const allowed = sum(budgets) * effort.budgetLanding * Math.max(1, overtime / OVERTIME.widening);
+      if (waste <= allowed || overtime > OVERTIME.anyFit) {
+        if (effort.startsCoupled) warm.rates = accounts.map((account, index) => account.rateAt(bits[index], sizes[index]));
+        return sweeper.descriptions;
+      }
     }
     segment.report(Math.min(sweep / sweeps, 1));
-    byAccount(sweeper.bits).forEach((bits, index) => accounts[index].steer(bits, sizes.at(index), overtime));
+    if (process.env.LOG) console.log(sweep, sweeper.descriptions[0].step.toFixed(1), accounts[0].bytes.toFixed(), accounts[0].overhead, (accounts[0].overhead+accounts[0].bytesPerBit*bits[0]).toFixed(), sizes);
+    accounts.forEach((account, index) => account.steer(bits[index], sizes.at(index), overtime));
   }
-  for (const { indices } of sweeper.descriptions) indices.fill(0);
-  return sweeper.descriptions;
+  return sweeper.empty();
 }

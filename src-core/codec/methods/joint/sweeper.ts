@@ -2,6 +2,7 @@ import type { ClosedLoop } from '../../../dictionaries/dictionary.ts';
 import { storableStep } from '../../../format/step.ts';
 import { dirtyFloats, doubles, floats, integers, scoped } from '../../../kernels/memory.ts';
 import { inRuns, overFloats, runTasks } from '../../../kernels/parallel.ts';
+import { fill, scale } from '../../../kernels/vector.ts';
 import { sampleCount } from '../../../signal/picture.ts';
 import type { Matrix } from '../../../solvers/matrix.ts';
 import type { Quantised, Segment } from '../method.ts';
@@ -38,6 +39,8 @@ export class Sweeper {
   private readonly fitted: number[];
   /** Of each description, roughly, after the latest sweep. */
   bits: number[] = [];
+  /** A new list after each sweep. */
+  descriptions: Quantised[];
 
   constructor(private readonly segment: Segment) {
     const { length } = segment.source;
@@ -46,10 +49,17 @@ export class Sweeper {
     this.syntheses = this.steps.map(() => floats(length));
     this.fitted = this.steps.map(() => segment.step ?? 1);
     this.spare = dirtyFloats(length);
+    this.descriptions = this.list();
   }
 
-  get descriptions(): Quantised[] {
-    return this.steps.map((step, j) => ({ step, indices: this.indices[j] }));
+  private list(): Quantised[] {
+    return this.steps.map((step, j) => ({ step, indices: this.indices[j], synthesis: this.syntheses[j] }));
+  }
+
+  /** Makes every index zero. */
+  empty(): Quantised[] {
+    for (const vector of [...this.indices, ...this.syntheses]) fill(vector, 0);
+    return (this.descriptions = this.list());
   }
 
   /**
@@ -87,17 +97,18 @@ export class Sweeper {
       this.steps[j] = step;
     });
     this.sweeps++;
+    this.descriptions = this.list();
   }
 
   /** Has the blocks fitted to this sweep's target, where that is planned or the step has moved far. Says if it did. */
   private refit(j: number, step: number, progress: number): boolean {
-    const { dictionaries, thorough } = this.segment;
+    const { dictionaries, effort } = this.segment;
     const { blocks } = dictionaries[j];
     const { refits, refitsAlone } = effortOf(this.segment);
     const isPlanned = (dictionaries.length > 1 ? refits : refitsAlone).includes(this.sweeps);
     const hasMoved = Math.abs(Math.log(step / this.fitted[j])) > REFIT_MOVE && this.sweeps > 0 && progress < LAST_REFIT;
     if (!blocks || !(isPlanned || hasMoved)) return false;
-    blocks.refit(1, thorough);
+    blocks.refit(1, effort === 'best');
     this.fitted[j] = step;
     return true;
   }
@@ -118,7 +129,7 @@ export class Sweeper {
     quantise(this.spare, this.syntheses[j], earlier, (values, first) => {
       const indices = this.indices[j].subarray(first * frame, first * frame + values.length);
       this.bits[j] += rdoq(values, dictionary, first, isGuided ? indices : undefined);
-      indices.set(values);
+      scale(indices, 1, values);
     });
   }
 
@@ -154,6 +165,6 @@ export class Sweeper {
 
   /** Each subset's squared error in the decoder's output. */
   exactErrors(): number[] {
-    return this.segment.measure(this.descriptions, this.syntheses);
+    return this.segment.measure(this.descriptions);
   }
 }

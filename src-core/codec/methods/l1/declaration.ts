@@ -1,5 +1,7 @@
 import { solverFields } from '../../../solvers/options.ts';
 import type { MethodDeclaration } from '../declaration.ts';
+import { joint } from '../joint/declaration.ts';
+import { skipsSolver } from './effort.ts';
 
 /**
  * The default is one good dictionary, on grids that stay apart at every level: in binary 85 is 1010101, a third of the
@@ -14,5 +16,8 @@ export const l1 = {
   takesBudget: false,
   grids: (channels) => (channels === 2 ? TWO_GRIDS : GRIDS.slice(0, channels)),
   // The solvers on the smoothed dual keep vectors for every subset.
-  bytesPerSample: (channels, { solver }) => 24 * channels + (solver === 'multipliers' ? 0 : 32 * 2 ** channels),
+  bytesPerSample: (channels, settings, effort) =>
+    skipsSolver(settings, effort)
+      ? joint.bytesPerSample(channels)
+      : 24 * channels + (settings.solver === 'multipliers' ? 0 : 32 * 2 ** channels),
 } as const satisfies MethodDeclaration;

@@ -8,6 +8,7 @@ import type { Iterate } from '../../../solvers/iterate.ts';
 import type { Matrix } from '../../../solvers/matrix.ts';
 import type { Quantised, Segment } from '../method.ts';
 import { rdoq } from '../rdoq.ts';
+import { isSteered } from './effort.ts';
 
 /** The dead zone, in steps, that keeps about the solver's cardinality. */
 const SPARSE_DEAD_ZONE = 0.83;
@@ -15,11 +16,11 @@ const SPARSE_DEAD_ZONE = 0.83;
 const RATE_DEAD_ZONE = 0.68;
 
 /**
- * How far rounding counts coefficients (1) and not bits (0). It follows p. Sparsity costs more bytes with every
+ * How far rounding counts coefficients (1) and not bits (0). It follows p, where the solver is steered. Sparsity costs more bytes with every
  * further channel, so it is eased for those; and a lone description is a plain encode.
  */
 function sparsityOf({ dictionaries, settings }: Segment): number {
-  return dictionaries.length > 1 ? (1 - (settings.p ?? 0)) / (dictionaries.length - 1) : 0;
+  return dictionaries.length > 1 && isSteered(settings) ? (1 - (settings.p ?? 0)) / (dictionaries.length - 1) : 0;
 }
 
 /**

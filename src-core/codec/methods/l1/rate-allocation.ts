@@ -56,6 +56,7 @@ export function allocate(
       1 - inner(multipliers.values, reached) / inner(multipliers.values, most);
     const shortfall = shortfallOf(errors, targets);
     onSweep(shortfall);
+    if (process.env.LOG) console.log(sweep, descriptions[0].step.toFixed(1), errors.map((e, l) => (10*Math.log10(targets[l]/e)).toFixed(2)).join(' '));
 
     const promising = shortfall <= 0 && spareOf(errors, targets) < (best?.spare ?? 1.1);
     if (promising || sweep % 6 === 1) {

@@ -7,7 +7,8 @@ const PATCH_COLUMNS = 96;
 
 /**
  * Writes gain · luma + offset, mirrored out to `columns` × `rows` with its corner at (margin, margin), at `phases` ×
- * `phases` quarter-pixel positions: one plane for each, across before down. This call does the strip from `firstRow`.
+ * `phases` quarter-pixel positions: one plane for each, across before down. This call does the strip from `firstRow`,
+ * and only the phases that are multiples of `phasesApart`.
  */
 export function samplePhases(
   luma: usize,
@@ -20,6 +21,7 @@ export function samplePhases(
   rows: i32,
   margin: i32,
   phases: i32,
+  phasesApart: i32,
   firstRow: i32,
   rowCount: i32,
 ): void {
@@ -42,13 +44,22 @@ export function samplePhases(
       for (let at = patch; at < filtered; at += 16)
         v128.store(at, f32x4.add(f32x4.mul(v128.load(at), f32x4.splat(gain)), f32x4.splat(offset)));
     }
-    for (let across = 0; across < phases; across++) {
+    for (let across = 0; across < phases; across += phasesApart) {
       filterAcross(across ? patch : patch + 4 * TAPS_BEFORE, PATCH_STRIDE, 2 * across, filtered, count, patchRows);
-      for (let down = 0; down < phases; down++) {
+      for (let down = 0; down < phases; down += phasesApart) {
         const to = planes + <usize>columns * (rows * (phases * down + across) + firstRow) + x;
         roundFilteredDown(filtered, 2 * down, to, columns, count, rowCount);
       }
     }
+  }
+}
+
+/** The mean of two runs of signed bytes, whose length is a multiple of 16. */
+export function averagePlanes(to: usize, first: usize, second: usize, count: usize): void {
+  const sign = i8x16.splat(-128);
+  for (let i: usize = 0; i < count; i += 16) {
+    const mean = i8x16.avgr_u(v128.xor(v128.load(first + i), sign), v128.xor(v128.load(second + i), sign));
+    v128.store(to + i, v128.xor(mean, sign));
   }
 }
 

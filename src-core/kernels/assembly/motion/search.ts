@@ -26,6 +26,8 @@ let firstSeeds: usize = 0;
 let secondSeeds: usize = 0;
 let price: f32 = 0;
 let isFirstPass = false;
+let isLight = false;
+let smallest = CELL;
 
 function still(): v128 {
   return motionOf(field, BOTH, 0, 0, 0, 0);
@@ -69,7 +71,7 @@ function choose(x: i32, y: i32, size: i32, hint: v128): void {
   }
   if (isFirstPass) considerModes(seedAt(x + half, y + half));
   consider(motionOf(field, NONE, 0, 0, 0, 0));
-  descend(isFirstPass ? 4 : 1);
+  descend(isFirstPass ? 4 : 1, isLight);
 }
 
 /** Makes this square one block or four, whichever costs less, and gives its bits. */
@@ -84,7 +86,7 @@ function improve(x: i32, y: i32, size: i32, hint: v128): f32 {
   const distortion = chosenCost - price * chosenBits;
   const own = (distortion * <f32>(size * size)) / <f32>windowArea();
 
-  if (size > CELL && ((wasSplit && !isFirstPass) || own > price * SPLIT_WORTH)) {
+  if (size > smallest && ((wasSplit && !isFirstPass) || own > price * SPLIT_WORTH)) {
     const half = size >> 1;
     if (wasSplit) {
       paintTree(x, y, size, 1);
@@ -121,7 +123,7 @@ function sow(x: i32, y: i32): void {
 /**
  * One pass over a frame: from the seeds of `trackBlocks`, or from the field as it is if those are 0. `errors` is room
  * for a 16-bit number for each pixel. A bit is worth `bitPrice` in squared error, and a pixel's squared error counts
- * for less beyond `codedError`.
+ * for less beyond `codedError`. A `light` pass looks at every other row, and tries fewer vectors.
  */
 export function searchMotion(
   address: usize,
@@ -134,13 +136,17 @@ export function searchMotion(
   secondVectors: usize,
   bitPrice: f32,
   codedError: f32,
+  smallestBlock: i32,
+  light: bool,
 ): void {
+  smallest = smallestBlock;
+  isLight = light;
   field = changetype<Field>(address);
   firstSeeds = firstVectors;
   secondSeeds = secondVectors;
   isFirstPass = firstVectors != 0;
   price = bitPrice;
-  openCanvas(field, frame, errors, firstPlanes, secondPlanes, margin, codedError);
+  openCanvas(field, frame, errors, firstPlanes, secondPlanes, margin, codedError, light ? 2 : 1);
   for (let y = 0; y < CELL * field.rows; y += LARGEST_BLOCK) {
     for (let x = 0; x < CELL * field.columns; x += LARGEST_BLOCK) {
       if (isFirstPass) sow(x, y);

@@ -1,4 +1,5 @@
 import { laneSum } from '../parts/lanes';
+import { held } from '../parts/scratch';
 
 /** target = a·x + b·y */
 export function combine(target: usize, a: f32, x: usize, b: f32, y: usize, count: usize): void {
@@ -38,6 +39,17 @@ export function clearBytes(target: usize, length: usize): void {
     v128.store(target, zero);
     v128.store(target, zero, 16);
   }
+}
+
+/** `fill` on a typed array goes one number at a time in shared memory. */
+export function fillFloats(target: usize, value: f32, count: usize): void {
+  const wide = held(value);
+  const end = target + count * 4;
+  for (; target + 32 <= end; target += 32) {
+    v128.store(target, wide);
+    v128.store(target, wide, 16);
+  }
+  for (; target < end; target += 4) store<f32>(target, value);
 }
 
 export function countNonZeroFloats(x: usize, count: usize): i32 {

@@ -18,8 +18,10 @@ let second: usize = 0;
 let width = 0;
 let height = 0;
 let margin = 0;
-/** The squared error of 16 pixels beyond which it is cheaper to code it than to leave it. */
+/** The squared error of 16 pixels, or of those that count, beyond which it is cheaper to code it than to leave it. */
 let knee: f32 = 0;
+/** 2 where only every other row counts. */
+let rowStep = 1;
 
 // The window in hand.
 let left = 0;
@@ -37,16 +39,21 @@ export function openCanvas(
   secondPlanes: usize,
   planeMargin: i32,
   codedError: f32,
+  rowsApart: i32,
 ): void {
+  rowStep = rowsApart;
   errors = errorPlane;
   first = firstPlanes;
   second = secondPlanes;
   width = CELL * field.columns;
   height = CELL * field.rows;
   margin = planeMargin;
-  knee = 16 * UNIT * UNIT * codedError;
+  knee = (16 * UNIT * UNIT * codedError) / <f32>rowStep;
   shape = -1;
-  for (let i = 0; i < width * height; i += 8) v128.store(errors + 2 * i, i16x8.shl(v128.load8x8_s(frame + i), 4));
+  for (let row = 0; row < height; row += rowStep) {
+    for (let i = row * width, end = i + width; i < end; i += 8)
+      v128.store(errors + 2 * i, i16x8.shl(v128.load8x8_s(frame + i), 4));
+  }
 }
 
 export function selectWindow(x: i32, y: i32, size: i32): void {
@@ -110,7 +117,7 @@ export function paint(motion: v128, sign: i32): void {
   const a = firstSource(motion);
   const b = secondSource(motion);
   const signs = i16x8.splat(<i16>sign);
-  for (let row = 0; row < bottom - top; row++) {
+  for (let row = 0; row < bottom - top; row += rowStep) {
     const line = errors + 2 * ((top + row) * width + left);
     const offset = row * (width + 2 * margin);
     let weights = scratch + 2 * (row & -8) * (right - left) + 16 * (row & 7);
@@ -132,7 +139,7 @@ function squaresOf(errorsAt: usize, a: usize, b: usize, weights: usize): v128 {
 }
 
 function distortionOf(sums: v128, tiles: i32): f32 {
-  return (2 * sqrt(knee) * <f32>laneSum(sums) - 8 * knee * <f32>tiles) / (UNIT * UNIT);
+  return (<f32>rowStep * (2 * sqrt(knee) * <f32>laneSum(sums) - 8 * knee * <f32>tiles)) / (UNIT * UNIT);
 }
 
 /** The distortion within the window, as it stands. */
@@ -142,7 +149,7 @@ export function standingDistortion(): f32 {
   for (let y = top; y < bottom; y += 8) {
     for (let x = left; x < right; x += 8) {
       let squares = i32x4.splat(0);
-      for (let row = 0; row < 8; row++) {
+      for (let row = 0; row < 8; row += rowStep) {
         const error = v128.load(errors + 2 * ((y + row) * width + x));
         squares = i32x4.add(squares, i32x4.dot_i16x8_s(error, error));
       }
@@ -162,6 +169,7 @@ export function distortionWith(motion: v128, limit: f32): f32 {
   const stride = <usize>(width + 2 * margin);
   const errorStride = <usize>(2 * width);
   const columns = right - left;
+  const isEveryRow = rowStep == 1;
   let sums = f32x4.splat(0);
   let weights = scratch;
   let distortion: f32 = 0;
@@ -173,7 +181,7 @@ export function distortionWith(motion: v128, limit: f32): f32 {
       let squares = i32x4.splat(0);
       for (const end = weights + 128; weights < end; weights += 32) {
         squares = i32x4.add(squares, inline.always(squaresOf(at, p, q, weights)));
-        squares = i32x4.add(squares, inline.always(squaresOf(at + errorStride, p + stride, q + stride, weights + 16)));
+        if (isEveryRow) squares = i32x4.add(squares, inline.always(squaresOf(at + errorStride, p + stride, q + stride, weights + 16)));
         at += 2 * errorStride;
         p += 2 * stride;
         q += 2 * stride;

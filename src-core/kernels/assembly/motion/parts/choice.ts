@@ -117,14 +117,15 @@ function considerStep(from: v128, sides: i32, across: i32, down: i32): void {
   consider(motionOf(field, modeOf(from), x0, y0, x1, y1));
 }
 
-/** Walks downhill in ever shorter steps, the first of `stride` quarter pixels. */
-export function descend(stride: i32): void {
+/** Walks downhill in ever shorter steps, the first of `stride` quarter pixels. A brief walk moves two vectors together until its last steps. */
+export function descend(stride: i32, isBrief: bool): void {
+  const turns = isBrief ? 3 : 6;
   considerModes(walker);
   for (let step = stride; step > 0; step >>= 1) {
-    for (let turn = 0, before = f32.POSITIVE_INFINITY; turn < 6 && walkerCost < before; turn++) {
+    for (let turn = 0, before = f32.POSITIVE_INFINITY; turn < turns && walkerCost < before; turn++) {
       before = walkerCost;
       for (let sides = BOTH; sides > NONE; sides--) {
-        if ((modeOf(walker) & sides) != sides) continue;
+        if ((modeOf(walker) & sides) != sides || (isBrief && step > 1 && modeOf(walker) != sides)) continue;
         let from = walker;
         considerStep(from, sides, step, 0);
         if (isSame(from, walker)) considerStep(from, sides, -step, 0);

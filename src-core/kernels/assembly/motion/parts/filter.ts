@@ -64,9 +64,8 @@ export function filterAcross(from: usize, stride: usize, eighths: i32, patch: us
   const t3 = tap(eighths, 3);
   const t4 = tap(eighths, 4);
   const t5 = tap(eighths, 5);
-  // Down a column the loops are longer than along a row.
-  for (let i: usize = 0; i < bytes; i += 32) {
-    for (let at = from + i, to = patch + i; to < end; at += stride, to += PATCH_STRIDE) {
+  for (; patch < end; patch += PATCH_STRIDE, from += stride) {
+    for (let at = from, to = patch, last = patch + bytes; to < last; at += 32, to += 32) {
       v128.store(to, inline.always(across(at, t0, t1, t2, t3, t4, t5)));
       v128.store(to, inline.always(across(at + 16, t0, t1, t2, t3, t4, t5)), 16);
     }

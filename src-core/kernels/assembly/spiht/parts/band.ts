@@ -1,6 +1,7 @@
 /**
  * One subband of one plane, as spiht/layout.ts lays it out. The byte maps cover a grid that halves exactly from level
  * to level, so it may reach past the band's real size; they have a border of zeros, and one stride for a whole level.
+ * Until the band is opened, all but `peaks` are one blank map: most bands of a clip never are, and fresh memory is slow.
  */
 @unmanaged
 export class Band {
@@ -35,6 +36,7 @@ export class Band {
   level: i32;
   /** The union of the flags that were ever set in `lists`. */
   everListed: i32;
+  isOpen: i32;
 }
 
 /** A colour component of a frame of coefficients: a node of the temporal tree. */
@@ -47,10 +49,36 @@ export class CodedPlane {
   /** Encoder only: the bit length of the largest coefficient in the plane, and in its temporal tree. */
   peak: i32;
   treePeak: i32;
+  /** Its last entry in the decoder's log, or 0. */
+  latest: usize;
 }
 
 export const BAND_BYTES: usize = offsetof<Band>();
 export const PLANE_BYTES: usize = offsetof<CodedPlane>();
+
+/** Rows of zeros above and below a map. */
+const BORDER = 3;
+let freeMaps: usize = 0;
+
+/** `room` need not be zeros. */
+export function startMaps(room: usize): void {
+  freeMaps = room;
+}
+
+function takeMap(band: Band): usize {
+  const map = freeMaps;
+  const end = map + <usize>(band.stride * (band.gridHeight + 2 * BORDER));
+  for (; freeMaps < end; freeMaps += 16) v128.store(freeMaps, i32x4.splat(0));
+  return map + <usize>(BORDER * band.stride);
+}
+
+/** Gives the band maps of its own. */
+export function openBand(band: Band): void {
+  band.isOpen = 1;
+  band.significance = takeMap(band);
+  band.lists = takeMap(band);
+  if (band.level > 0) band.sets = takeMap(band);
+}
 
 export function indexIn(band: Band, x: i32, y: i32): usize {
   return <usize>(y * band.stride + x);

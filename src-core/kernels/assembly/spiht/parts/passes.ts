@@ -1,7 +1,9 @@
 // Set partitioning in hierarchical trees (Said and Pearlman), for one bit plane.
-import { Band, BAND_BYTES, bitLengthAt, CodedPlane, indexIn, PLANE_BYTES, valueAt } from './band';
+import { Band, BAND_BYTES, bitLengthAt, CodedPlane, indexIn, openBand, PLANE_BYTES, valueAt } from './band';
 import { codeAtCoefficient, codeAtSet } from './contexts';
-import { Decision, enterBitPlane } from './model';
+import { codeLightlyAtCoefficient, codeLightlyAtSet, enterLightBitPlane, startLightModel } from './light-model';
+import { logBit, logging } from './log';
+import { Decision, enterBitPlane, startModel } from './model';
 import { deepPeak } from './peaks';
 import { codeBit, decoding, exhausted } from './range-coder';
 import { centreOf } from './reconstruction';
@@ -19,7 +21,27 @@ let bitPlane = 0;
 /** The sum of the squared changes that this bit plane has made to the reconstruction, in steps. */
 let energy: f64 = 0;
 
+let isLight = false;
+
+/** Without `weights` for the networks, the light model serves. */
+export function startPasses(weights: usize, traceBuffer: usize): void {
+  isLight = weights == 0;
+  if (isLight) startLightModel();
+  else startModel(weights, traceBuffer);
+}
+
+function atCoefficient(decision: Decision, band: Band, x: i32, y: i32, callerContext: i32, bit: i32): i32 {
+  if (isLight) return codeLightlyAtCoefficient(decision, band, x, y, callerContext, bit);
+  return codeAtCoefficient(decision, band, x, y, callerContext, bit);
+}
+
+function atSet(decision: Decision, band: Band, x: i32, y: i32, callerContext: i32, bit: i32): i32 {
+  if (isLight) return codeLightlyAtSet(decision, band, x, y, callerContext, bit);
+  return codeAtSet(decision, band, x, y, callerContext, bit);
+}
+
 function enlist(band: Band, at: usize, flags: i32): void {
+  if (!band.isOpen) openBand(band);
   store<u8>(band.lists + at, load<u8>(band.lists + at) | flags);
   band.everListed |= flags;
 }
@@ -35,24 +57,16 @@ function placeInQuad(x: i32, y: i32): i32 {
 function testCoefficient(band: Band, x: i32, y: i32, decision: Decision, callerContext: i32): bool {
   if (exhausted) return false;
   const value = valueAt(band, x, y);
-  if (
-    !codeAtCoefficient(decision, band, x, y, callerContext, <i32>(!decoding && bitLengthAt(value) > bitPlane)) ||
-    exhausted
-  )
-    return false;
-  const negative = codeAtCoefficient(
-    Decision.Sign,
-    band,
-    x,
-    y,
-    placeInQuad(x, y),
-    decoding ? 0 : <i32>(load<u32>(value) >> 31),
-  );
-  const sign = 1 - 2 * negative;
+  const isSignificant = <i32>(!decoding && bitLengthAt(value) > bitPlane);
+  if (!inline.always(atCoefficient(decision, band, x, y, callerContext, isSignificant)) || exhausted) return false;
+  const isNegative = decoding ? 0 : <i32>(load<u32>(value) >> 31);
+  const sign = 1 - 2 * inline.always(atCoefficient(Decision.Sign, band, x, y, placeInQuad(x, y), isNegative));
+  if (!band.isOpen) openBand(band);
   store<i8>(band.significance + indexIn(band, x, y), sign * (4 * bitPlane + 6));
   band.everListed |= SIGNIFICANT;
   const size = centreOf(1 << bitPlane, bitPlane);
-  if (decoding) store<f32>(value, <f32>sign * size);
+  if (logging) logBit(band.plane, value, <f32>(sign << bitPlane));
+  else if (decoding) store<f32>(value, <f32>sign * size);
   energy += size * size;
   return true;
 }
@@ -76,17 +90,8 @@ function testDescendants(band: Band, x: i32, y: i32): void {
     callerContext += load<u16>(quad) | load<u16>(quad + <usize>band.stride) ? 8 : 4;
     delist(band, at, FRESH);
   }
-  if (
-    !codeAtSet(
-      Decision.Descendants,
-      band,
-      x,
-      y,
-      callerContext,
-      <i32>(!decoding && <i32>load<u8>(band.peaks + at) > bitPlane),
-    )
-  )
-    return;
+  const isSignificant = <i32>(!decoding && <i32>load<u8>(band.peaks + at) > bitPlane);
+  if (!inline.always(atSet(Decision.Descendants, band, x, y, callerContext, isSignificant))) return;
   delist(band, at, DESCENDANTS);
   store<u8>(band.sets + at, 4 * bitPlane + 5);
 
@@ -105,29 +110,35 @@ function testDescendants(band: Band, x: i32, y: i32): void {
 }
 
 function testGrandchildren(band: Band, x: i32, y: i32): void {
-  if (!codeAtSet(Decision.Grandchildren, band, x, y, 0, <i32>(!decoding && deepPeak(band, x, y) > bitPlane))) return;
+  const isSignificant = <i32>(!decoding && deepPeak(band, x, y) > bitPlane);
+  if (!inline.always(atSet(Decision.Grandchildren, band, x, y, 0, isSignificant))) return;
   delist(band, indexIn(band, x, y), GRANDCHILDREN);
   splitGrandchildren(band, x, y);
 }
 
+/** The bits of a significant coefficient above this bit plane, as its state tells them; 4 stands for any more. */
+function leadingBits(state: i32): i32 {
+  const above = abs(state) - 4 * bitPlane;
+  return above < 12 ? 1 : above < 16 ? 2 + <i32>(above == 15) : 4;
+}
+
 function refine(band: Band, x: i32, y: i32): void {
   const address = valueAt(band, x, y);
-  const value = load<f32>(address);
-  const size = <i32>abs(value);
-  const known = (size >> (bitPlane + 1)) << (bitPlane + 1);
-  const leading = known >> (bitPlane + 1);
+  const stateAddress = band.significance + indexIn(band, x, y);
+  const state = <i32>load<i8>(stateAddress);
+  const sign = (state >> 31) | 1;
+  const leading = leadingBits(state);
+  const size = logging ? 0 : <i32>abs(load<f32>(address));
   let bit = (size >> bitPlane) & 1;
-  if (leading < 4) {
-    bit = codeAtCoefficient(Decision.Refinement, band, x, y, leading, bit);
-  } else {
-    bit = codeBit(0x8000, bit);
+  bit = leading < 4 ? inline.always(atCoefficient(Decision.Refinement, band, x, y, leading, bit)) : codeBit(0x8000, bit);
+  if (leading == 1) store<i8>(stateAddress, state + sign * (2 * bit - 1));
+  if (logging) {
+    if (bit) logBit(band.plane, address, <f32>(sign << bitPlane));
+    return;
   }
-  if (leading == 1) {
-    const state = band.significance + indexIn(band, x, y);
-    store<i8>(state, load<i8>(state) + (value < 0 ? 1 - 2 * bit : 2 * bit - 1));
-  }
+  const known = (size >> (bitPlane + 1)) << (bitPlane + 1);
   const refined = centreOf(known | (bit << bitPlane), bitPlane);
-  if (decoding) store<f32>(address, copysign(refined, value));
+  if (decoding) store<f32>(address, <f32>sign * refined);
   const change = refined - centreOf(known, bitPlane + 1);
   energy += change * change;
 }
@@ -183,7 +194,8 @@ function enlistRoots(band: Band): void {
 export function codeBitPlane(plane: i32, bands: usize, bandCount: i32, planes: usize, planeCount: i32): f64 {
   bitPlane = plane;
   energy = 0;
-  enterBitPlane(plane);
+  if (isLight) enterLightBitPlane(plane);
+  else enterBitPlane(plane);
   partitionPlanes(planes, planeCount);
   const end = bands + <usize>bandCount * BAND_BYTES;
   for (let at = bands; at < end; at += BAND_BYTES) {

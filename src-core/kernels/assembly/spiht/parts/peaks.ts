@@ -12,6 +12,12 @@ function raise(peak: usize, bits: i32): void {
   store<u8>(peak, max<i32>(load<u8>(peak), bits));
 }
 
+function areZeros(values: usize, peaks: usize): bool {
+  const first = v128.or(v128.load(values), v128.load(values, 16));
+  const all = v128.or(first, v128.or(v128.load(values, 32), v128.load(values, 48)));
+  return !v128.any_true(v128.or(f32x4.abs(all), v128.load(peaks)));
+}
+
 /** Passes a band's coefficients and peaks up to its parent's peaks, and returns the largest. */
 function passUp(band: Band): i32 {
   const parent = band.parent;
@@ -21,7 +27,11 @@ function passUp(band: Band): i32 {
     const above = parent.peaks + indexIn(parent, 0, y >> 1);
     const width = y < band.height ? band.width : 0;
     for (let x = 0; x < band.gridWidth; x++) {
-      // Most runs of four are all zero.
+      // Most runs of sixteen are all zero, and most of the other runs of four.
+      if ((x & 15) == 0 && x + 16 <= width && areZeros(valueAt(band, x, y), peaks + x)) {
+        x += 15;
+        continue;
+      }
       const skippable = (x & 3) == 0 && x + 4 <= width && load<u32>(peaks + x) == 0;
       if (skippable && !v128.any_true(f32x4.abs(v128.load(valueAt(band, x, y))))) {
         x += 3;

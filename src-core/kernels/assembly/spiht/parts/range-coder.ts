@@ -66,6 +66,11 @@ export function codeBit(chance: u32, bit: i32): i32 {
   return bit;
 }
 
+/** About how many bytes a decoder needs for all that has been encoded so far. */
+export function encodedLength(): i32 {
+  return <i32>(next - first) + 4;
+}
+
 /** Ends the stream on the shortest value within the range, and returns its length. */
 export function finishEncoding(): i32 {
   raiseLow((0 - low) & 0xffffff);

@@ -1,5 +1,5 @@
-/** The block dictionary turns the opponent colour axes to suit the picture, which keeps them orthonormal. */
-import type { Geometry } from '../../signal/geometry.ts';
+/** A dictionary may turn the opponent colour axes to suit the picture, which keeps them orthonormal. */
+import type { Geometry } from '../signal/geometry.ts';
 
 /** Three turns: of axes 0 and 1, of 0 and 2, and of 1 and 2. Each is 128 times the tangent of half its angle. */
 export type ColourTurns = readonly [number, number, number];
