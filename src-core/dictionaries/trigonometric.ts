@@ -1,69 +1,15 @@
 /** The orthonormal DCT-II and DST-II over whole planes, and over time in a clip. */
-import { createFft, twiddles } from '../signal/fft.ts';
+import { doubles, integers } from '../kernels/memory.ts';
+import { inRuns, runTasks } from '../kernels/parallel.ts';
+import { scale } from '../kernels/vector.ts';
+import { twiddles } from '../signal/fft.ts';
 import { planesOf, signalLength, type Geometry } from '../signal/geometry.ts';
 import type { Dictionary, LinearMap } from './dictionary.ts';
+import { lineTransform, type Kind, type LineTransform } from './plain-trigonometric.ts';
 
-type Kind = 'dct' | 'dst';
-
-/** Transforms two lines of `data` in place: those that begin at `a` and `b`, which may be the same line. */
-type LinePair = (data: Float32Array, a: number, b: number, stride: number) => void;
-
-interface LineTransform {
-  readonly forward: LinePair;
-  readonly inverse: LinePair;
-}
-
-/**
- * Makhoul's DCT by one FFT of the same length, with a second line riding in the imaginary part. The DST is the DCT
- * of the line with every other sign flipped, read backwards.
- */
-function lineTransform(kind: Kind, size: number): LineTransform {
-  const fft = createFft(size);
-  const rotation = twiddles(size, 4 * size, (k) => k);
-  const sampleAt = Int32Array.from({ length: size }, (_, n) => (2 * n < size ? 2 * n : 2 * (size - n) - 1));
-  const signs = Float64Array.from(sampleAt, (sample) => (kind === 'dst' && sample & 1 ? -1 : 1));
-  const frequencyAt = Int32Array.from({ length: size }, (_, k) => (kind === 'dst' ? size - 1 - k : k));
-  const [line, spectrum] = [0, 1].map(() => new Float64Array(2 * size));
-  const [firstScale, otherScale] = [Math.sqrt(1 / size), Math.sqrt(0.5 / size)];
-
-  return {
-    forward(data, a, b, stride) {
-      for (let n = 0; n < size; n++) {
-        line[2 * n] = signs[n] * data[a + sampleAt[n] * stride];
-        line[2 * n + 1] = signs[n] * data[b + sampleAt[n] * stride];
-      }
-      fft.forward(line, spectrum);
-      data[b + frequencyAt[0] * stride] = firstScale * spectrum[1];
-      data[a + frequencyAt[0] * stride] = firstScale * spectrum[0];
-      for (let k = 1; k < size; k++) {
-        const mirror = 2 * (size - k);
-        const cos = otherScale * rotation[2 * k];
-        const sin = otherScale * rotation[2 * k + 1];
-        const at = frequencyAt[k] * stride;
-        data[b + at] = cos * (spectrum[2 * k + 1] + spectrum[mirror + 1]) + sin * (spectrum[2 * k] - spectrum[mirror]);
-        data[a + at] = cos * (spectrum[2 * k] + spectrum[mirror]) - sin * (spectrum[2 * k + 1] - spectrum[mirror + 1]);
-      }
-    },
-    inverse(data, a, b, stride) {
-      spectrum[0] = firstScale * data[a + frequencyAt[0] * stride];
-      spectrum[1] = firstScale * data[b + frequencyAt[0] * stride];
-      for (let k = 1; k < size; k++) {
-        const at = frequencyAt[k] * stride;
-        const mirror = frequencyAt[size - k] * stride;
-        const real = otherScale * (data[a + at] - data[b + mirror]);
-        const imaginary = otherScale * (data[b + at] + data[a + mirror]);
-        spectrum[2 * k] = real * rotation[2 * k] - imaginary * rotation[2 * k + 1];
-        spectrum[2 * k + 1] = real * rotation[2 * k + 1] + imaginary * rotation[2 * k];
-      }
-      // The inverse is the transpose, and the Fourier matrix is its own transpose.
-      fft.forward(spectrum, line);
-      for (let n = 0; n < size; n++) {
-        data[b + sampleAt[n] * stride] = signs[n] * line[2 * n + 1];
-        data[a + sampleAt[n] * stride] = signs[n] * line[2 * n];
-      }
-    },
-  };
-}
+/** The kernel sums a prime factor directly. Beyond this one, Bluestein's method on fft.js is quicker. */
+const LARGEST_FACTOR = 400;
+const TASK_SAMPLES = 1 << 15;
 
 /** `count` parallel lines of `size` samples, `stride` apart within a line and `spacing` apart between lines. */
 interface Lines {
@@ -74,31 +20,67 @@ interface Lines {
   readonly spacing: number;
 }
 
-function linesOf(geometry: Geometry): Lines[] {
+/** The lines across, down and in time, for each way in which there is more than one sample. */
+function passesOf(geometry: Geometry): Lines[][] {
+  const planes = planesOf(geometry);
   const frameLength = signalLength(geometry) / geometry.frames;
-  const spatial = planesOf(geometry).flatMap(({ offset, width, height }) => [
-    { offset, size: width, stride: 1, count: height, spacing: width },
-    { offset, size: height, stride: width, count: width, spacing: 1 },
-  ]);
-  const temporal = { offset: 0, size: geometry.frames, stride: frameLength, count: frameLength, spacing: 1 };
-  return [...spatial, temporal].filter(({ size }) => size > 1);
+  return [
+    planes.map(({ offset, width, height }) => ({ offset, size: width, stride: 1, count: height, spacing: width })),
+    planes.map(({ offset, width, height }) => ({ offset, size: height, stride: width, count: width, spacing: 1 })),
+    [{ offset: 0, size: geometry.frames, stride: frameLength, count: frameLength, spacing: 1 }],
+  ].map((pass) => pass.filter(({ size }) => size > 1));
 }
 
-/** Coefficients lie in order of frequency along every axis, which SPIHT reads as a pyramid of `levels` octaves. */
+/** Fours, and then rising primes. */
+function radicesOf(size: number): number[] {
+  if (size === 1) return [];
+  let radix = size % 4 === 0 ? 4 : 2;
+  while (size % radix !== 0) radix++;
+  return [radix, ...radicesOf(size / radix)];
+}
+
+/** The address of the kernel's plan, or the transform that stands in for it. */
+function planLines(kind: Kind, size: number): number | LineTransform {
+  const radices = radicesOf(size);
+  if (Math.max(...radices) > LARGEST_FACTOR) return lineTransform(kind, size);
+  const tables = [size, 4 * size].map((whole) => {
+    const table = doubles(2 * size);
+    table.set(twiddles(size, whole, (k) => k));
+    return table.byteOffset;
+  });
+  const [list, plan] = [integers(radices.length + 1), integers(5)];
+  list.set(radices);
+  plan.set([size, Number(kind === 'dst'), list.byteOffset, ...tables]);
+  return plan.byteOffset;
+}
+
+/**
+ * Coefficients lie in order of frequency along every axis, which SPIHT reads as a pyramid of `levels` octaves. Call it
+ * inside `scoped`.
+ */
 export function trigonometricDictionary(kind: Kind, geometry: Geometry, levels: number): Dictionary {
-  const passes = linesOf(geometry);
-  const sizes = new Set(passes.map(({ size }) => size));
-  const bySize = Object.fromEntries([...sizes].map((size) => [size, lineTransform(kind, size)]));
+  const passes = passesOf(geometry);
+  const sizes = new Set(passes.flat().map(({ size }) => size));
+  const plans = Object.fromEntries([...sizes].map((size) => [size, planLines(kind, size)]));
 
   const along =
     (direction: keyof LineTransform): LinearMap =>
     (from, to) => {
-      to.set(from);
-      for (const { offset, size, stride, count, spacing } of passes) {
-        const transform = bySize[size][direction];
-        for (let line = 0; line < count; line += 2) {
-          transform(to, offset + line * spacing, offset + Math.min(line + 1, count - 1) * spacing, stride);
-        }
+      scale(to, 1, from);
+      for (const pass of passes) {
+        const tasks = pass.flatMap(({ offset, size, stride, count, spacing }) => {
+          const plan = plans[size];
+          if (typeof plan === 'number') {
+            return inRuns(count, 16 * Math.ceil(TASK_SAMPLES / 16 / size), (first, lines) => {
+              const start = to.byteOffset + 4 * (offset + first * spacing);
+              return ['transformLines', plan, start, 4 * stride, 4 * spacing, lines, Number(direction === 'inverse')];
+            });
+          }
+          for (let line = 0; line < count; line += 2)
+            plan[direction](to, offset + line * spacing, offset + Math.min(line + 1, count - 1) * spacing, stride);
+          return [];
+        });
+        runTasks(tasks);
       }
     };
   const [analyse, synthesise] = [along('forward'), along('inverse')];

@@ -19,7 +19,11 @@ interface PlannedPlane extends Plane {
   readonly lows: readonly number[];
 }
 
-function planBatches(planes: readonly Plane[], levels: number, shift: DictionaryName['shift']): [PlannedPlane[][], number] {
+function planBatches(
+  planes: readonly Plane[],
+  levels: number,
+  shift: DictionaryName['shift'],
+): [PlannedPlane[][], number] {
   const batches: PlannedPlane[][] = [];
   let [samples, used, mostUsed] = [Infinity, 0, 0];
   for (const plane of planes) {

@@ -2,7 +2,8 @@
 import { encoderFor } from '../channel/design/encoder.ts';
 import type { Encoding } from '../channel/design/results.ts';
 import { needsLength, parseEncodeOptions, type EncodeOptions } from '../channel/design/settings.ts';
-import { encodeFrames, subjectOf } from '../channel/design/source.ts';
+import { addFrames, subjectOf } from '../channel/design/source.ts';
+import { IN_MEMORY } from '../codec/encode/storage.ts';
 import type { ProgressListener } from '../codec/results.ts';
 import { checkPicture } from '../signal/check.ts';
 import type { ClipFormat, Picture } from '../signal/picture.ts';
@@ -12,7 +13,7 @@ export function encodePicture(picture: Picture, options: EncodeOptions, onProgre
   const settings = parseEncodeOptions(options);
   checkPicture(picture);
   const { width, height, colour } = picture;
-  const encoder = encoderFor({ width, height, colour, frames: 1 }, settings, onProgress);
+  const encoder = encoderFor({ width, height, colour, frames: 1 }, settings, IN_MEMORY, onProgress);
   encoder.add([picture]);
   return encoder.finish();
 }
@@ -31,5 +32,7 @@ export async function encodeClip(
   const settings = parseEncodeOptions(options);
   const length = Array.isArray(frames) ? frames.length : format.frames;
   const subject = subjectOf(format, needsLength(settings) ? length : undefined);
-  return encodeFrames(encoderFor(subject, settings, onProgress), subject, frames);
+  const encoder = encoderFor(subject, settings, IN_MEMORY, onProgress);
+  await addFrames(encoder, subject, frames);
+  return encoder.finish();
 }

@@ -51,7 +51,8 @@ export class BlockSyntax {
     if (x >= CELL * field.columns || y >= CELL * field.rows) return;
     const neighbours = Number(isFiner(field, x - 1, y, size)) + Number(isFiner(field, x, y - 1, size));
     const context = 9 * depthOf(size) + 3 * neighbours + (parent ? Number(isFiner(parent, x, y, size)) : 2);
-    if (size === CELL || !this.split.flag(context, isFiner(field, x, y, size))) return this.codeBlock(field, x, y, size);
+    if (size === CELL || !this.split.flag(context, isFiner(field, x, y, size)))
+      return this.codeBlock(field, x, y, size);
     const half = size / 2;
     for (let part = 0; part < 4; part++)
       this.codeSquare(field, parent, x + half * (part & 1), y + half * (part >> 1), half);
@@ -64,14 +65,26 @@ export class BlockSyntax {
     const cell = cellAt(field, x, y);
     const count = kernels.motionCandidates(field.address, x, y, size, candidates.byteOffset);
     let differs = false;
-    for (let i = 0; i <= MODE; i++) differs ||= candidates[CELL_LENGTH * cells[cell + CANDIDATE] + i] !== cells[cell + i];
+    for (let i = 0; i <= MODE; i++)
+      differs ||= candidates[CELL_LENGTH * cells[cell + CANDIDATE] + i] !== cells[cell + i];
     const changed = this.changed.flag(3 * depthOf(size) + ((count - 1) >> 1), differs);
     const context = MOST_CANDIDATES * (2 * (count - 1) + Number(changed));
     const index = this.candidate.unary(context, cells[cell + CANDIDATE], count - 1);
     const at = CELL_LENGTH * index;
     const from = changed ? this.codeChange(field, at, cell) : candidates;
     const first = changed ? 0 : at;
-    kernels.placeMotion(field.address, x, y, size, index, from[first + MODE], from[first], from[first + 1], from[first + 2], from[first + 3]);
+    kernels.placeMotion(
+      field.address,
+      x,
+      y,
+      size,
+      index,
+      from[first + MODE],
+      from[first],
+      from[first + 1],
+      from[first + 2],
+      from[first + 3],
+    );
   }
 
   /** Codes a cell's mode and vectors against a candidate's, and returns them. */
@@ -93,7 +106,12 @@ export class BlockSyntax {
       context = across || down ? 2 : 3;
     }
     if (mode & SECOND) {
-      const { across, down } = this.codeVector(context, rangeOf(distances[1]), cells[cell + 2] - x1, cells[cell + 3] - y1);
+      const { across, down } = this.codeVector(
+        context,
+        rangeOf(distances[1]),
+        cells[cell + 2] - x1,
+        cells[cell + 3] - y1,
+      );
       x1 += across;
       y1 += down;
     }

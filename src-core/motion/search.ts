@@ -38,7 +38,11 @@ export class MotionSearch {
   private seeded = false;
 
   /** A `light` search keeps closer to the picture, looks at every other row, and tries fewer vectors. */
-  constructor(source: Float32Array, geometry: Geometry, private readonly manner: 'light' | 'full' = 'full') {
+  constructor(
+    source: Float32Array,
+    geometry: Geometry,
+    private readonly manner: 'light' | 'full' = 'full',
+  ) {
     const pyramid = buildPyramid(source, geometry);
     const shots = findShots(pyramid);
     const frames = buildHierarchy(geometry.frames, shots, pickFrame);
@@ -94,7 +98,13 @@ export class MotionSearch {
     return trackPairs(this.pyramid, pairs, guesses).map(({ vectors }) => vectors.byteOffset);
   }
 
-  private taskFor(index: number, [firstSeeds = 0, secondSeeds = 0]: number[], step: number, price: number, smallestBlock: number): Task {
+  private taskFor(
+    index: number,
+    [firstSeeds = 0, secondSeeds = 0]: number[],
+    step: number,
+    price: number,
+    smallestBlock: number,
+  ): Task {
     const { frames, fields, contrasts } = this.motion;
     const frame = this.pyramid[0].planes[frames[index].time];
     const [first, second] = frames[index].references.map((reference) => this.phases[reference]);

@@ -72,14 +72,7 @@ function encodingTask(set: Coefficients, trace: number): [Task, number, Float64A
 
 function decodingTask(set: Coefficients & ReceivedStream, report: number): Task {
   const { indices, geometry, trees, bytes: stream } = set;
-  const rest = [
-    stageWeights(set),
-    stage(stream),
-    stream.length,
-    Number(set.complete),
-    set.bitPlanes,
-    report,
-  ] as const;
+  const rest = [stageWeights(set), stage(stream), stream.length, Number(set.complete), set.bitPlanes, report] as const;
   return trees.blocks
     ? ['blocksDecode', ...layOutBlocks(indices, trees.blocks.partition, trees.frameParents), ...rest]
     : ['spihtDecode', ...layOut(indices, geometry, trees, false), ...rest];
@@ -95,7 +88,9 @@ export function encodeStreams(sets: readonly Coefficients[]): EncodedStream[] {
       return {
         bytes: new Uint8Array(memory.buffer, stream, length).slice(),
         energies: [...report.slice(2, 2 + report[0])],
-        planeEnds: sets[index].trees.blocks ? [] : [...report.slice(2 + REPORTED_PLANES, 2 + REPORTED_PLANES + report[0])],
+        planeEnds: sets[index].trees.blocks
+          ? []
+          : [...report.slice(2 + REPORTED_PLANES, 2 + REPORTED_PLANES + report[0])],
       };
     });
   });

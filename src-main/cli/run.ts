@@ -1,3 +1,4 @@
+import { TimeLeft } from '../../src-core/time-left.ts';
 import type { Job, JobProgress } from '../jobs/runtime/job.ts';
 import { about, printWarning } from './print.ts';
 
@@ -6,11 +7,11 @@ const REDRAW_INTERVAL = 150;
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
-function describe({ stage, fraction }: JobProgress): string {
+function describe({ stage, fraction }: JobProgress, left: string | undefined): string {
   if (fraction === undefined) return `${stage}…`;
   const share = Math.min(1, Math.max(0, fraction));
   const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
-  return `${bar} ${String(Math.floor(100 * share)).padStart(3)}%  ${stage}`;
+  return `${bar} ${String(Math.floor(100 * share)).padStart(3)}%  ${stage}${left ? `, ${left}` : ''}`;
 }
 
 /**
@@ -24,6 +25,7 @@ export async function runJob<Request, Result, Progress extends JobProgress>(
 ): Promise<Result> {
   let lastDrawn = performance.now();
   let showing = false;
+  const timeLeft = new TimeLeft();
   function clear(): void {
     if (showing) process.stderr.write(CLEAR_LINE);
     showing = false;
@@ -32,7 +34,7 @@ export async function runJob<Request, Result, Progress extends JobProgress>(
     if (performance.now() - lastDrawn < REDRAW_INTERVAL) return;
     lastDrawn = performance.now();
     if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
-    process.stderr.write(CLEAR_LINE + describe(update));
+    process.stderr.write(CLEAR_LINE + describe(update, timeLeft.after(update.fraction, lastDrawn)));
     showing = true;
   }
   function warn(message: string): void {

@@ -13,7 +13,7 @@ export interface SendOptions {
   /** `udp://HOST:PORT` for each channel, or one for all. `?from=ADDRESS` picks the local address. */
   readonly to: readonly string[];
   /**
-   * How to encode. The link is of the `packet` model unless it says otherwise, and a budget counts the bytes that a key
+   * How to encode. A clip's effort is `fast` and the link of the `packet` model unless it says otherwise, and a budget counts the bytes that a key
    * adds. Of descriptions that are not yet protected, only the link and the confidence are read.
    */
   readonly encode?: EncodeOptions;
@@ -32,6 +32,8 @@ export interface SendOptions {
 
 /** Without bounds or a budget, in bits per pixel. */
 export const USUAL_BPP = { image: 1, clip: 0.25 };
+/** A clip must be encoded as quickly as it plays. */
+const USUAL_EFFORT = { image: 'normal', clip: 'fast' } as const;
 
 const paths = `Give from 1 to ${LIMITS.channels} addresses to send to.`;
 const fields = z.object({
@@ -83,7 +85,8 @@ export function linkToProtectFor({ link, seal }: SendSettings): LinkSettings & {
 }
 
 export function encodeOptionsOf(settings: SendSettings, kind: keyof typeof USUAL_BPP): EncodeOptions {
-  const { encode, addresses } = settings;
+  const { addresses } = settings;
+  const encode = { ...settings.encode, effort: settings.encode.effort ?? USUAL_EFFORT[kind] };
   const link = linkToProtectFor(settings);
   if (encode.psnr) return { ...encode, link };
   const { budget = { channels: addresses.length } } = encode;

@@ -1,5 +1,6 @@
-/** A quick encode of just what is in view, at the size it is seen, to look at while a large source is encoded. */
+/** An encode at `fast` of just what is in view, at the size it is seen, to look at while the chosen effort runs. */
 import { channelCountOf } from '../../src-core/channel/design/settings.ts';
+import type { EffortName } from '../../src-core/codec/efforts.ts';
 import type { Subset } from '../../src-core/signal/subsets.ts';
 import { cutoutCovering, intersection, type Slice } from '../../src-core/view/cutout.ts';
 import { fuseCutout, type SideCutout } from '../../src-core/view/side-cutout.ts';
@@ -16,8 +17,8 @@ import { converted } from './units.ts';
 /** Over all of a preview's frames. */
 const PREVIEW_PIXELS = 900_000;
 const PREVIEW_FRAMES = 4;
-/** A source gets a preview when it is this many times the work of one. */
-const WORTHWHILE = 4;
+/** A source gets a preview from so many pixels, over all its frames: where its encode takes a second or so. */
+const WORTHWHILE: Record<EffortName, number> = { fast: 3_600_000, normal: 900_000, best: 100_000 };
 
 export interface Preview extends Slice {
   readonly extent: Extent;
@@ -42,13 +43,18 @@ export async function makePreview(
   { extent, request }: Source,
   settings: Settings,
 ): Promise<Preview | 'interrupted' | undefined> {
-  if (playhead.playing || extent.width * extent.height * extent.frames < WORTHWHILE * PREVIEW_PIXELS) return undefined;
+  if (playhead.playing || extent.width * extent.height * extent.frames < WORTHWHILE[settings.effort ?? 'normal'])
+    return undefined;
   // How a link is best served depends on the number of packets, which a small piece does not have.
   if (settings.link) return undefined;
   const frames = Math.min(PREVIEW_FRAMES, extent.frames);
   const start = Math.min(playhead.frame, extent.frames - frames);
   const slice = { start, frames, cutout: cutoutCovering(extent, camera.visible, PREVIEW_PIXELS / frames) };
-  const outcome = await task.run('preview', { source: request, slice, settings: perPixel(settings, extent) });
+  const outcome = await task.run('preview', {
+    source: request,
+    slice,
+    settings: { ...perPixel(settings, extent), effort: 'fast' },
+  });
   if (!outcome) return task.error ? undefined : 'interrupted';
   return { ...slice, extent, channels: channelCountOf(settings), content: outcome.result };
 }

@@ -23,7 +23,8 @@ export const TERMS = {
     'The transform that each description is coded in. They must differ for descriptions to add to each other.',
   scale:
     'Shrinks the picture until neither side is longer. On a thin link, a small picture often looks better than a blurred large one.',
-  effort: 'Best makes smaller files, and takes longer both to encode and to decode.',
+  effort:
+    'More effort makes smaller files, and takes longer both to encode and to decode. Fast keeps up with a camera.',
   grey: 'Encodes brightness alone.',
   levels: 'How many times the transform halves the picture.',
   weight: 'The price of this description’s size, λ in the paper. A higher weight makes it smaller than the others.',

@@ -1,6 +1,7 @@
 <!-- @component The stage and progress of long work, and the way to cancel it. It stays out of sight for short work. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { TimeLeft } from '../../src-core/time-left.ts';
   import Button from './Button.svelte';
 
   interface Props {
@@ -12,6 +13,8 @@
 
   const { stage, fraction, oncancel }: Props = $props();
   const percent = $derived(fraction === undefined ? undefined : Math.floor(100 * fraction));
+  const timeLeft = new TimeLeft();
+  const left = $derived(timeLeft.after(fraction, performance.now()));
 </script>
 
 <div class="status">
@@ -20,6 +23,7 @@
     <span class={['bar', { unknown: percent === undefined }]} style:width="{percent ?? 35}%"></span>
   </span>
   {#if percent !== undefined}<span class="percent soft figures">{percent}%</span>{/if}
+  {#if left}<span class="left soft figures">{left}</span>{/if}
   {#if oncancel}<Button kind="quiet" small icon={X} label="Cancel" onclick={oncancel} />{/if}
 </div>
 
@@ -63,6 +67,9 @@
   .percent {
     width: 30px;
     text-align: right;
+  }
+  .left {
+    white-space: nowrap;
   }
   @keyframes appear {
     from {

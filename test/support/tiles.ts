@@ -1,5 +1,6 @@
 import { encoderFor } from '../../src-core/channel/design/encoder.ts';
 import { parseEncodeOptions } from '../../src-core/channel/design/settings.ts';
+import { IN_MEMORY } from '../../src-core/codec/encode/storage.ts';
 import { LIMITS } from '../../src-core/limits.ts';
 import { largestTile } from '../../src-core/format/tiles.ts';
 import { sampleCount } from '../../src-core/signal/picture.ts';
@@ -12,7 +13,7 @@ export function encodeInTiles(frames, playback, options, tileSize: number) {
   const tile = largestTile({ width, height, colour, tileSize });
   Object.assign(LIMITS, { segmentSamples: (playback ? settings.group : 1) * sampleCount(tile) });
   try {
-    const encoder = encoderFor({ width, height, colour, playback, frames: frames.length }, settings);
+    const encoder = encoderFor({ width, height, colour, playback, frames: frames.length }, settings, IN_MEMORY);
     for (let at = 0; at < frames.length; at += encoder.groupLength)
       encoder.add(frames.slice(at, at + encoder.groupLength));
     return encoder.finish();

@@ -1,4 +1,5 @@
 import { planEncode } from '../../codec/encode/plan.ts';
+import type { Storage } from '../../codec/encode/storage.ts';
 import type { ProgressListener } from '../../codec/results.ts';
 import { parseEncodeOptions as parseCodecOptions } from '../../codec/settings.ts';
 import { BoundsDesigner } from './bounds-designer.ts';
@@ -23,9 +24,21 @@ export function designerFor(
 }
 
 /** The encoder that these settings ask for. */
-export function encoderFor(subject: Subject, settings: EncodeSettings, onProgress?: ProgressListener): GroupEncoder {
-  if (!settings.link || !needsProtection(settings)) return new PlainEncoder(subject, settings, onProgress);
+export function encoderFor<File extends { readonly length: number }>(
+  subject: Subject,
+  settings: EncodeSettings,
+  storage: Storage<File>,
+  onProgress?: ProgressListener,
+): GroupEncoder<File> {
+  if (!settings.link || !needsProtection(settings)) return new PlainEncoder(subject, settings, storage, onProgress);
   const link = new Link(settings.link, channelCountOf(settings));
   const budget = settings.budget && new Budget(settings.budget, subject);
-  return new ProtectedEncoder(subject, link, designerFor(subject, settings, link, 'careful'), budget, onProgress);
+  return new ProtectedEncoder(
+    subject,
+    link,
+    designerFor(subject, settings, link, 'careful'),
+    budget,
+    storage,
+    onProgress,
+  );
 }

@@ -60,7 +60,11 @@ export class SourceModel {
 export function blankErrorOf(frames: readonly Picture[]): number {
   return scoped(() => {
     const grey = dirtyBytes(frames[0].samples.length).fill(128);
-    return totalOf(frames.map((frame) => scoped(() => kernels.sampleError(stageFrames([frame]).byteOffset, grey.byteOffset, grey.length))));
+    return totalOf(
+      frames.map((frame) =>
+        scoped(() => kernels.sampleError(stageFrames([frame]).byteOffset, grey.byteOffset, grey.length)),
+      ),
+    );
   });
 }
 

@@ -94,9 +94,14 @@ export class Meter {
     const samples = this.scale * this.frames.length * sampleCount(tilesOf(this.plan.common)[tile]);
     const head = headOf(payload);
     const points = distortionTable
-      .map(({ before }, plane): Point => [plane + 1 < planeEnds.length ? head + planeEnds[plane + 1] : 0, samples * before])
+      .map(({ before }, plane): Point => [
+        plane + 1 < planeEnds.length ? head + planeEnds[plane + 1] : 0,
+        samples * before,
+      ])
       .reverse();
-    const rising = points.filter(([bytes], index) => bytes < Math.min(points[index + 1]?.[0] ?? Infinity, payload.length));
+    const rising = points.filter(
+      ([bytes], index) => bytes < Math.min(points[index + 1]?.[0] ?? Infinity, payload.length),
+    );
     return [...rising, [payload.length, samples * distortion]];
   }
 

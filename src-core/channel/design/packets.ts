@@ -17,16 +17,17 @@ export interface Envelope {
   readonly sent: readonly number[];
 }
 
-/** By channel. A block's packets go to its channels in runs, in order. */
+/** By channel. A block's packets go to its channels in runs, in order. `payloads` go by tile and then by stream. */
 export function packetsOfGroup(
-  { blocks, counts, encoded }: DesignedGroup,
+  { blocks, counts }: Pick<DesignedGroup, 'blocks' | 'counts'>,
+  payloads: readonly (readonly Uint8Array[])[],
   { headers, acrossPaths, group, sent }: Envelope,
 ): ProtectedPacket[][] {
   return blocks.flatMap(({ paths, levels }, stream) => {
     const header = headers[stream];
     const content = {
       header: writeBlockHeader({ header, counts, sent }),
-      payloads: encoded.parts.map((parts) => parts[stream].payload),
+      payloads: payloads.map((own) => own[stream]),
     };
     const rows = protectBlock(content, levels, totalOf(paths.map((path) => counts[path])));
     const common = { id: header.id, acrossPaths, group, firstLevel: levels[0].packets };

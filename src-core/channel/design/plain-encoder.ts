@@ -2,6 +2,7 @@
 import { Encoder, headersOf } from '../../codec/encode/encoder.ts';
 import { encodeGroup } from '../../codec/encode/group.ts';
 import { planEncode } from '../../codec/encode/plan.ts';
+import type { Storage } from '../../codec/encode/storage.ts';
 import { SubsetErrors } from '../../codec/encode/subset-errors.ts';
 import type { WarmStart } from '../../codec/methods/method.ts';
 import type { ProgressListener } from '../../codec/results.ts';
@@ -18,13 +19,12 @@ import { Budget, PLAIN_HEAD, type Subject } from './budget.ts';
 import { blankErrorOf } from './estimates.ts';
 import { forecastOf } from './forecast.ts';
 import { totalOf } from './meter.ts';
-import type { Encoding } from './results.ts';
 import { channelCountOf, codecOptionsOf, linkOf, type EncodeSettings } from './settings.ts';
-import type { GroupEncoder } from './source.ts';
+import type { GroupEncoder, StoredEncoding } from './source.ts';
 
-export class PlainEncoder implements GroupEncoder {
+export class PlainEncoder<File extends { readonly length: number }> implements GroupEncoder<File> {
   readonly groupLength: number;
-  private readonly streams: Encoder;
+  private readonly streams: Encoder<File>;
   private readonly errors: SubsetErrors;
   private readonly budget: Budget | undefined;
   /** Each channel's chance of being lost, where there is a link. */
@@ -39,6 +39,7 @@ export class PlainEncoder implements GroupEncoder {
   constructor(
     private readonly subject: Subject,
     settings: EncodeSettings,
+    storage: Storage<File>,
     private readonly onProgress: ProgressListener | undefined,
   ) {
     const [channels, link] = [channelCountOf(settings), linkOf(settings)];
@@ -50,7 +51,7 @@ export class PlainEncoder implements GroupEncoder {
 
     const options = codecOptionsOf(settings, this.loss?.map((rate) => Math.min(rate, 0.99)) ?? []);
     const shares = amounts.length > 1 ? amounts.map((amount) => amount / totalOf(amounts)) : undefined;
-    this.streams = new Encoder(planEncode(subject, subject.playback, parseCodecOptions(options), shares));
+    this.streams = new Encoder(planEncode(subject, subject.playback, parseCodecOptions(options), shares), storage);
     this.groupLength = this.streams.plan.common.group;
     this.errors = new SubsetErrors(subject, channels);
     this.spent = new Array<number>(channels).fill(0);
@@ -81,7 +82,7 @@ export class PlainEncoder implements GroupEncoder {
     );
   }
 
-  finish(): Encoding {
+  finish(): StoredEncoding<File> {
     const { streams, budget, loss } = this;
     const { plan, frames } = streams;
     const used = this.used(frames);

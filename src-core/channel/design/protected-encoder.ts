@@ -1,5 +1,6 @@
 /** Takes groups of frames, has each designed for the link, and at the end makes the packets and the files. */
 import { Encoder } from '../../codec/encode/encoder.ts';
+import type { Storage } from '../../codec/encode/storage.ts';
 import { SubsetErrors } from '../../codec/encode/subset-errors.ts';
 import type { ProgressListener } from '../../codec/results.ts';
 import { ByteWriter, checksum } from '../../format/bytes.ts';
@@ -7,31 +8,30 @@ import type { Header } from '../../format/description.ts';
 import { checkSize } from '../../limits.ts';
 import type { Picture } from '../../signal/picture.ts';
 import { squaredError } from '../../signal/psnr.ts';
-import { writeProtectedFile, type ProtectedFile } from '../packets/protected-file.ts';
+import { writeProtectedHead, writeRecords } from '../packets/protected-file.ts';
 import type { Dispatch } from '../packets/block-header.ts';
-import { wireLength } from '../packets/protected-packet.ts';
 import { COLUMN_BYTES } from '../protection/levels.ts';
 import type { Budget, Subject } from './budget.ts';
-import type { DesignedGroup } from './designed-group.ts';
 import { shareOfTime, type Designer } from './designer.ts';
 import { forecastProtected, type ForecastGroup } from './forecast.ts';
 import type { Link } from './link.ts';
 import { totalOf } from './meter.ts';
 import { packetsOfGroup, wireBytesOfGroup } from './packets.ts';
-import type { Encoding, ProtectionReport } from './results.ts';
-import type { GroupEncoder } from './source.ts';
+import type { ProtectionReport } from './results.ts';
+import type { GroupEncoder, StoredEncoding } from './source.ts';
 import { SubsetMeter } from './subset-meter.ts';
 
-export class ProtectedEncoder implements GroupEncoder {
-  private readonly groups: (DesignedGroup & ForecastGroup & Dispatch)[] = [];
+export class ProtectedEncoder<File extends { readonly length: number }> implements GroupEncoder<File> {
+  private readonly groups: (ForecastGroup & Dispatch)[] = [];
   /** For each channel, its bytes on the wire so far. */
   private readonly spent: number[];
-  /** And its packets. */
+  /** And its packets, and the longest of them. */
   private sent: number[];
+  private readonly longest: number[];
   private readonly errors: SubsetErrors;
   private readonly subsetMeter: SubsetMeter;
   /** Made by the first group, which settles the streams. */
-  private streams: Encoder | undefined;
+  private streams: Encoder<File> | undefined;
   private lastFrame: Uint8Array | undefined;
 
   constructor(
@@ -39,10 +39,12 @@ export class ProtectedEncoder implements GroupEncoder {
     private readonly link: Link,
     private readonly designer: Designer,
     private readonly budget: Budget | undefined,
+    private readonly storage: Storage<File>,
     private readonly onProgress: ProgressListener | undefined,
   ) {
     this.spent = link.loss.map(() => 0);
     this.sent = [...this.spent];
+    this.longest = [...this.spent];
     this.errors = new SubsetErrors(subject, link.channels);
     this.subsetMeter = new SubsetMeter(link.channels);
   }
@@ -59,16 +61,20 @@ export class ProtectedEncoder implements GroupEncoder {
     const budgets = this.budgetsFor(frames.length, framesSoFar, designer.leastBytes({ group, link, sent }));
     const designed = designer.design({ frames, group, link, share, sent, budgets, onProgress });
 
-    (this.streams ??= new Encoder(designed.plan)).keep(frames.length, designed.encoded);
+    (this.streams ??= new Encoder(designed.plan, this.storage)).keep(frames.length, designed.encoded);
     this.errors.add(designer.acrossPaths ? this.subsetMeter.errors(frames, designed) : designed.encoded.errors);
-    wireBytesOfGroup(designed, group).forEach((bytes, j) => (spent[j] += bytes));
+    wireBytesOfGroup(designed, group).forEach((bytes, j) => {
+      spent[j] += bytes;
+      this.longest[j] = Math.max(this.longest[j], bytes / designed.counts[j] || 0);
+    });
     this.sent = sent.map((count, j) => count + designed.counts[j]);
     const heldError = lastFrame ? totalOf(frames.map(({ samples }) => squaredError(samples, lastFrame))) : Infinity;
-    this.groups.push({ ...designed, sent, frames: frames.length, heldError });
+    const { counts, blocks, errorOf } = designed;
+    this.groups.push({ counts, blocks, errorOf, sent, frames: frames.length, heldError });
     if (subject.playback) this.lastFrame = frames[frames.length - 1].samples.slice();
   }
 
-  finish(): Encoding {
+  finish(): StoredEncoding<File> {
     const { streams, link, groups, designer } = this;
     if (!streams) throw new Error('There is no group to finish.');
     // One source under other protection is another encode: their packets must not mix.
@@ -79,14 +85,14 @@ export class ProtectedEncoder implements GroupEncoder {
     const headers = streams.headers(
       checksum(shape.reduce((writer, value) => writer.varying(value), new ByteWriter()).bytes()),
     );
-    const files = this.filesOf(headers);
+    const files = this.filesOf(streams, headers);
     const { chanceWhole, ...forecast } = forecastProtected(link, headers[0], groups);
     return {
-      descriptions: files.map((file, j) => streams.describe(designer.acrossPaths ? 0 : j, writeProtectedFile(file))),
+      descriptions: files.map((file, j) => streams.describe(designer.acrossPaths ? 0 : j, file)),
       subsets: this.errors.qualities(streams.plan.common.budgeted ? undefined : streams.plan.goals),
       frames: streams.frames,
       ...forecast,
-      protection: this.reportOn(files, chanceWhole),
+      protection: this.reportOn(streams.sourceBytes, chanceWhole),
     };
   }
 
@@ -103,32 +109,35 @@ export class ProtectedEncoder implements GroupEncoder {
     throw budget.tooSmall(allowance.fill(needed), frames);
   }
 
-  private filesOf(headers: readonly Header[]): ProtectedFile[] {
+  private filesOf(streams: Encoder<File>, headers: readonly Header[]): File[] {
     const { channels, loss, down, settings } = this.link;
     const origin = { id: headers[0].id, acrossPaths: this.designer.acrossPaths };
-    const packets = this.groups.map((designed, group) =>
-      packetsOfGroup(designed, { ...origin, headers, group, sent: designed.sent }),
-    );
-    return loss.map((_, j) => {
-      const own = packets.flatMap((lanes) => lanes[j]);
+    const files = loss.map((_, j) => {
+      const file = this.storage.open(j);
       const designedFor = { model: settings.model, loss: loss[j], down: down[j] };
-      return {
-        ...origin,
-        channel: j + 1,
-        channels,
-        header: headers[origin.acrossPaths ? 0 : j],
-        designedFor,
-        count: own.length,
-        packets: own,
-      };
+      const header = headers[origin.acrossPaths ? 0 : j];
+      file.append(
+        writeProtectedHead(
+          { ...origin, channel: j + 1, channels, header, designedFor, count: this.sent[j] },
+          this.longest[j],
+        ),
+      );
+      return file;
     });
+    this.groups.forEach((designed, group) => {
+      const lanes = packetsOfGroup(designed, streams.payloadsOf(group), {
+        ...origin,
+        headers,
+        group,
+        sent: designed.sent,
+      });
+      lanes.forEach((packets, j) => files[j].append(writeRecords(packets)));
+    });
+    return files.map((file) => file.close());
   }
 
-  private reportOn(files: readonly ProtectedFile[], chanceWhole: number): ProtectionReport {
+  private reportOn(sourceBytes: number, chanceWhole: number): ProtectionReport {
     const { groups, spent } = this;
-    const sourceBytes = totalOf(
-      groups.flatMap(({ encoded }) => encoded.parts.flat().map(({ payload }) => payload.length)),
-    );
     const parityBytes = totalOf(
       groups.flatMap(({ blocks, counts }) =>
         blocks.flatMap(({ paths, levels }) => {
@@ -139,11 +148,9 @@ export class ProtectedEncoder implements GroupEncoder {
     );
     return {
       acrossPaths: this.designer.acrossPaths,
-      packets: files.map(({ count }) => count),
+      packets: this.sent,
       wireBytes: spent,
-      packetSize: files
-        .flatMap(({ packets }) => packets)
-        .reduce((most, packet) => Math.max(most, wireLength(packet)), 0),
+      packetSize: Math.max(...this.longest),
       sourceBytes,
       parityBytes,
       headerBytes: totalOf(spent) - sourceBytes - parityBytes,

@@ -1,4 +1,5 @@
 /** Feeding an image or a clip to an encoder. */
+import type { StoredDescription } from '../../codec/encode/encoder.ts';
 import { BraidError } from '../../errors.ts';
 import { isPlayable } from '../../format/header.ts';
 import { checkSize } from '../../limits.ts';
@@ -7,11 +8,16 @@ import type { ClipFormat, Picture } from '../../signal/picture.ts';
 import type { Subject } from './budget.ts';
 import type { Encoding } from './results.ts';
 
-/** Takes groups of frames one by one, keeps only their coded bytes, and at the end makes the files. */
-export interface GroupEncoder {
+/** An `Encoding` whose files are as its storage has them. */
+export type StoredEncoding<File> = Omit<Encoding, 'descriptions'> & {
+  readonly descriptions: readonly StoredDescription<File>[];
+};
+
+/** Takes groups of frames one by one, puts their coded bytes by, and at the end makes the files. */
+export interface GroupEncoder<File = Uint8Array> {
   readonly groupLength: number;
   add(frames: readonly Picture[]): void;
-  finish(): Encoding;
+  finish(): StoredEncoding<File>;
 }
 
 /** Refuses the clip's frame `number`, counting from 1, if it is not a picture of the clip's shape. */
@@ -53,15 +59,14 @@ export async function* groupsOf(
   if (group.length > 0) yield group;
 }
 
-export async function encodeFrames(
-  encoder: GroupEncoder,
+export async function addFrames(
+  encoder: GroupEncoder<unknown>,
   subject: Subject,
   frames: Iterable<Picture> | AsyncIterable<Picture>,
-): Promise<Encoding> {
+): Promise<void> {
   let count = 0;
   for await (const group of groupsOf(frames, encoder.groupLength)) {
     for (const frame of group) checkFrame(frame, ++count, subject);
     encoder.add(group);
   }
-  return encoder.finish();
 }

@@ -85,7 +85,8 @@ export class StreamEncoder {
       group,
       sent,
     };
-    return packetsOfGroup(designed, envelope).map((packets) => packets.map(writeProtectedPacket));
+    const payloads = designed.encoded.parts.map((parts) => parts.map(({ payload }) => payload));
+    return packetsOfGroup(designed, payloads, envelope).map((packets) => packets.map(writeProtectedPacket));
   }
 
   /** Leaves out the next group, of so many frames. A receiver repeats the frame before in their place. */

@@ -49,21 +49,30 @@ export function carries({ id, channel, acrossPaths }: Origin, channels: number, 
   return fits && header.id === id && channel <= channels;
 }
 
-export function writeProtectedFile(file: ProtectedFile): Uint8Array {
-  const { channel, channels, acrossPaths, designedFor, packets } = file;
+/** All that comes before the packets, of which the `longest` has so many bytes on the wire. */
+export function writeProtectedHead(file: Omit<ProtectedFile, 'packets'>, longest: number): Uint8Array {
+  const { channel, channels, acrossPaths, designedFor } = file;
   const header = writeHeader(file.header);
   const writer = new ByteWriter();
   for (const byte of [...MAGIC, VERSION, FILE_KINDS.protected]) writer.fixed(byte, 1);
   writer.fixed((channel - 1) | ((channels - 1) << 3) | (Number(acrossPaths) << 6), 1);
   writer.fixed(designedFor.model ? LOSS_MODEL_NAMES.indexOf(designedFor.model) : 255, 1);
   for (const rate of [designedFor.loss, designedFor.down]) writer.fixed(Math.round(RATE_UNIT * rate), 2);
-  const longest = packets.reduce((most, packet) => Math.max(most, wireLength(packet)), 0);
   writer.varying(file.count, longest, header.length);
+  return concatenate([writer.fixed(checksum(writer.bytes()), 4).bytes(), header]);
+}
+
+export function writeRecords(packets: readonly ProtectedPacket[]): Uint8Array {
   const records = packets.flatMap((packet) => {
     const record = writeProtectedPacket(packet).subarray(ORIGIN_BYTES);
     return [new ByteWriter().fixed(record.length, 2).bytes(), record];
   });
-  return concatenate([writer.fixed(checksum(writer.bytes()), 4).bytes(), header, ...records]);
+  return concatenate(records);
+}
+
+export function writeProtectedFile(file: ProtectedFile): Uint8Array {
+  const longest = file.packets.reduce((most, packet) => Math.max(most, wireLength(packet)), 0);
+  return concatenate([writeProtectedHead(file, longest), writeRecords(file.packets)]);
 }
 
 function readRecords(bytes: Uint8Array, origin: Origin, groups: number, longest: number): ProtectedPacket[] {

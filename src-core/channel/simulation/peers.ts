@@ -1,4 +1,5 @@
 /** What could be sent in place of the descriptions, in as many bytes. Each is a real encode of the source. */
+import { IN_MEMORY } from '../../codec/encode/storage.ts';
 import type { ProgressListener } from '../../codec/results.ts';
 import { BraidError } from '../../errors.ts';
 import type { Description } from '../../format/description.ts';
@@ -9,7 +10,7 @@ import { encoderFor } from '../design/encoder.ts';
 import { Link } from '../design/link.ts';
 import { ProtectedEncoder } from '../design/protected-encoder.ts';
 import { parseEncodeOptions } from '../design/settings.ts';
-import { encodeFrames, type GroupEncoder } from '../design/source.ts';
+import { addFrames, type GroupEncoder } from '../design/source.ts';
 import { downChances, PACKET_SIZES, type LinkSettings } from '../models/settings.ts';
 import { readProtectedFile } from '../packets/protected-file.ts';
 import { framesOf, type Original } from '../score/source.ts';
@@ -50,7 +51,9 @@ async function encodeWith(
 ): Promise<Uint8Array[]> {
   const [{ header }] = timetable.descriptions;
   try {
-    const { descriptions } = await encodeFrames(makeEncoder(header), header, framesOf(original, header));
+    const encoder = makeEncoder(header);
+    await addFrames(encoder, header, framesOf(original, header));
+    const { descriptions } = encoder.finish();
     return descriptions.map(({ bytes }) => bytes);
   } catch (error) {
     if (!(error instanceof BraidError)) throw error;
@@ -75,7 +78,9 @@ async function plainPeer(scheme: 'copies' | 'split', task: PeerTask): Promise<Pe
     budget: { channels: 1, ...size },
     link: { loss: [0], packetSize: isProtected ? link.packetSize : undefined },
   };
-  const [file] = await encodeWith(task, (subject) => encoderFor(subject, parseEncodeOptions(options), onProgress));
+  const [file] = await encodeWith(task, (subject) =>
+    encoderFor(subject, parseEncodeOptions(options), IN_MEMORY, onProgress),
+  );
   const routing: Routing = (channel, _, part, parts) =>
     scheme === 'copies'
       ? carriers.includes(channel)
@@ -105,6 +110,7 @@ async function equalPeer(task: PeerTask): Promise<Peer> {
       new Link(own, carriers.length),
       designer,
       new Budget(budget, subject),
+      IN_MEMORY,
       onProgress,
     );
   });

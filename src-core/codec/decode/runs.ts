@@ -46,7 +46,11 @@ function playableOf(parts: readonly Part[]): PlayablePart[] | undefined {
 }
 
 /** The spatial synthesis of one frame, which leaves out the planes that are not coded. */
-function sparseSynthesis(name: DictionaryName, frame: Geometry, levels: number): (isCoded: readonly boolean[]) => LinearMap {
+function sparseSynthesis(
+  name: DictionaryName,
+  frame: Geometry,
+  levels: number,
+): (isCoded: readonly boolean[]) => LinearMap {
   const planes = planesOf(frame);
   const byMask = Array.from({ length: 1 << planes.length }, (_, mask) => {
     const coded = planes.filter((_, plane) => (mask >> plane) & 1);
@@ -60,10 +64,14 @@ function sparseSynthesis(name: DictionaryName, frame: Geometry, levels: number):
   return (isCoded) => byMask[isCoded.reduce((mask, is, plane) => mask | (Number(is) << plane), 0)];
 }
 
-const areEqual = (a: Uint8Array, b: Uint8Array): boolean => a.length === b.length && a.every((byte, i) => byte === b[i]);
+const areEqual = (a: Uint8Array, b: Uint8Array): boolean =>
+  a.length === b.length && a.every((byte, i) => byte === b[i]);
 
 /** For each part, a function that gives its side reconstruction of each frame in turn. */
-function playersOf(parts: readonly PlayablePart[], geometry: Geometry): ((time: number) => SideReconstruction)[] | undefined {
+function playersOf(
+  parts: readonly PlayablePart[],
+  geometry: Geometry,
+): ((time: number) => SideReconstruction)[] | undefined {
   const motions: Motion[] = [];
   for (const { payload } of parts) {
     const twin = parts.findIndex((other) => areEqual(other.payload.motion, payload.motion));
@@ -80,7 +88,10 @@ function playersOf(parts: readonly PlayablePart[], geometry: Geometry): ((time: 
   );
   const frame = { ...geometry, frames: 1 };
   return lenders?.map((lend, j) => {
-    const [{ channel, dictionary, levels }, { step, distortion, fallbacks, turns }] = [parts[j].header, parts[j].payload];
+    const [{ channel, dictionary, levels }, { step, distortion, fallbacks, turns }] = [
+      parts[j].header,
+      parts[j].payload,
+    ];
     const [synthesisOf, turning] = [sparseSynthesis(pyramidNameOf(dictionary), frame, levels), turningOf(frame, turns)];
     const play = framePlayer(motions[j], geometry, (index, residual) => {
       lend(index, (indices, isCoded) => synthesisOf(isCoded)(indices, residual));

@@ -90,7 +90,10 @@ export class Canvas {
   private readonly stitcher: Stitcher;
 
   /** It paints over any `samples` that it is given. */
-  constructor({ width, height, colour }: Shape, samples: Uint8Array = new Uint8Array(sampleCount({ width, height, colour }))) {
+  constructor(
+    { width, height, colour }: Shape,
+    samples: Uint8Array = new Uint8Array(sampleCount({ width, height, colour })),
+  ) {
     this.picture = { width, height, colour, samples };
     this.stitcher = new Stitcher(this.picture);
   }

@@ -75,7 +75,14 @@ export function chooseDictionaries(
   if (plan.settings.effort === 'fast' && !names.some(({ family }) => family === 'blocks')) {
     const turns = fitColourTurns(source, geometry, ROUGH_STEP * Math.sqrt(centralError));
     const dictionaries = names.map((name, j) =>
-      createCodecDictionary(name, geometry, plan.common.levels, motion[j], undefined, name.family === 'auto' ? turns : NO_TURNS),
+      createCodecDictionary(
+        name,
+        geometry,
+        plan.common.levels,
+        motion[j],
+        undefined,
+        name.family === 'auto' ? turns : NO_TURNS,
+      ),
     );
     return { dictionaries, step: undefined };
   }

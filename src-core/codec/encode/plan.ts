@@ -30,7 +30,8 @@ export interface Plan {
 function tileSizeFor(shape: Shape, frames: number, settings: EncodeSettings): number {
   const channels = channelCountOf(settings);
   const forFilter = settings.effort === 'best' ? FILTER_BYTES * channels : 0;
-  const bytesPerSample = SHARED_BYTES + forFilter + METHODS[methodOf(settings)].bytesPerSample(channels, settings, settings.effort);
+  const bytesPerSample =
+    SHARED_BYTES + forFilter + METHODS[methodOf(settings)].bytesPerSample(channels, settings, settings.effort);
   const most = Math.min(LIMITS.segmentSamples, WORKING_MEMORY / bytesPerSample);
   let tileSize = TILE_UNIT * Math.ceil(Math.max(shape.width, shape.height) / TILE_UNIT);
   while (tileSize > TILE_UNIT && frames * sampleCount(largestTile({ ...shape, tileSize })) > most)

@@ -24,11 +24,17 @@ export interface RateDistortionModel {
 /** At `fast`, each of this many frames of a group stands for those around it. */
 const SAMPLED_FRAMES = 4;
 
-export function modelRateDistortion({ common, settings }: Plan, group: readonly Picture[], tile: Tile): RateDistortionModel {
+export function modelRateDistortion(
+  { common, settings }: Plan,
+  group: readonly Picture[],
+  tile: Tile,
+): RateDistortionModel {
   const { levels } = common;
   const count = settings.effort === 'fast' ? Math.min(SAMPLED_FRAMES, group.length) : group.length;
   const repeats = group.length / count;
-  const frames = Array.from({ length: count }, (_, index) => cropTile(group[Math.floor((index + 0.5) * repeats)], tile));
+  const frames = Array.from({ length: count }, (_, index) =>
+    cropTile(group[Math.floor((index + 0.5) * repeats)], tile),
+  );
   const counts = new Float64Array(BINS);
   scoped(() => {
     const { width, height, colour } = frames[0];

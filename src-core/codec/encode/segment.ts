@@ -41,7 +41,8 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
 
     const mode = geometry.frames > 1 && plan.dictionaries.some(followsMotion) ? plan.settings.motion : 'off';
     if (mode !== 'off') task.report('motion', 0);
-    const planned = mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, centralError, thorough, step: guess });
+    const planned =
+      mode === 'off' ? [] : planMotion(source, geometry, { mode, channels, centralError, thorough, step: guess });
     const motion = plan.dictionaries.map((name, j) => (followsMotion(name) && planned[j]) || new Uint8Array());
     const { dictionaries, step } = chooseDictionaries(plan, source, geometry, motion, centralError);
     const solvingFrom = mode === 'off' ? 0 : 0.15;

@@ -19,7 +19,8 @@ function orderOfPlay({ frames }: Motion): number[][] {
 function assignBuffers({ frames }: Motion, order: readonly number[][]): number[] {
   const lastUses = frames.map(({ time }) => time);
   order.forEach((made, time) => {
-    for (const index of made.flatMap((own) => frames[own].references)) lastUses[index] = Math.max(lastUses[index], time);
+    for (const index of made.flatMap((own) => frames[own].references))
+      lastUses[index] = Math.max(lastUses[index], time);
   });
   const buffers: number[] = [];
   const busyUntil: number[] = [];

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import type { Encoding } from '../../../src-core/channel/design/results.ts';
 import {
   channelCountOf,
   needsLength,
@@ -7,40 +6,29 @@ import {
   parseEncodeOptions,
   type EncodeSettings,
 } from '../../../src-core/channel/design/settings.ts';
-import { readBraidFile } from '../../../src-core/channel/packets/file.ts';
-import type { ProgressListener } from '../../../src-core/codec/results.ts';
-import { encodeClip, encodePicture } from '../../../src-core/library/encode.ts';
-import type { ClipFormat, Picture } from '../../../src-core/signal/picture.ts';
+import { methodOf } from '../../../src-core/codec/settings.ts';
+import { encodePicture } from '../../../src-core/library/encode.ts';
+import type { Picture } from '../../../src-core/signal/picture.ts';
 import { descriptionName } from '../../media/read/descriptions.ts';
 import { firstFrame, openSource } from '../../media/read/open.ts';
-import type { Source } from '../../media/source.ts';
 import { checkOutputs, writeFiles } from '../../media/write/output.ts';
 import type { JobContext } from '../runtime/job.ts';
-import { countFrames } from '../source/length.ts';
 import { traceOf } from '../source/trace.ts';
+import { encodeClipTo, type Destination, type Written } from './clip.ts';
 import type { EncodeRequest, EncodeResult } from './request.ts';
 
-/** The encoder knows only how far it is in the group in hand. This reports how far it is in the clip. */
-async function encodeFrames(
-  source: Source,
-  format: ClipFormat,
+function encodeImageTo(
+  { paths, force }: Destination,
+  picture: Picture,
   settings: EncodeSettings,
   context: JobContext,
-): Promise<Encoding> {
-  const length = needsLength(settings) ? await countFrames(source) : undefined;
-  const expected = length ?? source.expectedFrames;
-  let [groupStart, groupEnd, taken] = [0, 0, 0];
-  async function* counted(): AsyncGenerator<Picture> {
-    for await (const frame of source.frames()) {
-      taken++;
-      yield frame;
-    }
-  }
-  return encodeClip({ ...format, frames: length }, counted(), settings, (update) => {
-    if (taken > groupEnd) [groupStart, groupEnd] = [groupEnd, taken];
-    const done = groupStart + update.fraction * (groupEnd - groupStart);
-    context.progress({ ...update, fraction: expected < Infinity ? done / Math.max(expected, taken) : undefined });
-  });
+): Written {
+  const encoding = encodePicture(picture, settings, (update) => context.progress(update));
+  writeFiles(
+    encoding.descriptions.map(({ bytes }, j) => ({ path: paths[j], data: bytes })),
+    force,
+  );
+  return { ...encoding, group: 1 };
 }
 
 /** Encodes an image or a clip, and writes a description for each channel: all of them, or none. */
@@ -68,15 +56,10 @@ export async function encode(request: EncodeRequest, context: JobContext): Promi
   );
   checkOutputs(paths, request.force);
 
-  const report: ProgressListener = (update) => context.progress(update);
-  const { descriptions, ...quality } = playback
-    ? await encodeFrames(source, { width, height, colour, playback }, settings, context)
-    : encodePicture(await firstFrame(source), settings, report);
-  writeFiles(
-    descriptions.map(({ bytes }, j) => ({ path: paths[j], data: bytes })),
-    request.force,
-  );
-  const { method, budgeted, group } = readBraidFile(descriptions[0].bytes).header;
+  const destination = { paths, force: request.force ?? false };
+  const { descriptions, group, ...quality } = playback
+    ? await encodeClipTo(destination, source, { width, height, colour, playback }, settings, context)
+    : encodeImageTo(destination, await firstFrame(source), settings, context);
   return {
     descriptions: descriptions.map((description, j) => ({
       file: paths[j],
@@ -85,8 +68,8 @@ export async function encode(request: EncodeRequest, context: JobContext): Promi
     })),
     ...quality,
     ...(trace && { trace: trace.summary }),
-    method,
-    budgeted,
+    method: methodOf(settings),
+    budgeted: settings.budget !== undefined,
     group,
     source: source.info,
   };

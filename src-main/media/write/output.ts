@@ -145,11 +145,11 @@ export function writeFiles(files: readonly OutputFile[], force = false): void {
  * Like `writeFiles`, for output that takes long: `write` fills a draft for each path, and may `add` more paths in the same
  * folders. Even SIGKILL leaves none.
  */
-export async function streamFiles(
+export async function streamFiles<Result>(
   paths: readonly string[],
   force: boolean,
-  write: (drafts: readonly string[], add: (path: string) => string) => Promise<void>,
-): Promise<void> {
+  write: (drafts: readonly string[], add: (path: string) => string) => Promise<Result>,
+): Promise<Result> {
   checkOutputs(paths, force);
   const staging = new Staging();
   const releases = [onInterrupt(staging.clear)];
@@ -158,11 +158,12 @@ export async function streamFiles(
     for (const hidden of staging.hidden.values()) {
       releases.push(afterDeath('rm -rf "$1" || rm -rf "$1"; shift; rmdir "$@"', hidden, ...staging.made));
     }
-    await write(drafts, (path) => {
+    const result = await write(drafts, (path) => {
       checkOutputs([path], force);
       return staging.add(path);
     });
     staging.commit(force);
+    return result;
   } catch (error) {
     throw fileError(error, 'write', paths[0]);
   } finally {

@@ -24,7 +24,7 @@ export interface MotionGoal {
 /** Passes of the search beyond the usual two. */
 const THOROUGH_PASSES = 3;
 /** A bit of motion is priced at this share of the step that the descriptions are expected to have. */
-const PRICED_STEP = Number(process.env.MS ?? 0.45);
+const PRICED_STEP = 0.45;
 /** The light search's smallest block is the largest of which this many fit along the picture. */
 const BLOCKS_ALONG = 30;
 

@@ -1,6 +1,5 @@
 import type { Segment } from '../method.ts';
 import type { Response } from './coupling.ts';
-const P = (name: string, value: number): number => Number(process.env[name] ?? value);
 
 /** How much care the joint method takes over a segment. */
 export interface Effort {
@@ -91,15 +90,15 @@ const BRISK: Effort = {
 /** For `fast`. At a fixed coupling the errors all but settle in two sweeps, and a coupling over 0.8 then gains nothing. */
 const HASTY: Effort = {
   ...PATIENT,
-  sweeps: P("SW", 2),
+  sweeps: 2,
   sweepsAlone: 2,
   budgetSweeps: 2,
   budgetSweepsAlone: 2,
   overshoot: 0,
-  landing: P('LAND', 0.046),
+  landing: 0.046,
   leeway: 0.08,
   largestMove: (overtime) => (overtime < 2 ? 0.8 : 0.2),
-  response: { leastOwnShare: P('OWN', 0.2), stiffness: P('ST', 0.3), elasticity: P('EL', 0.55) },
+  response: { leastOwnShare: 0.2, stiffness: 0.3, elasticity: 0.55 },
   startsCoupled: true,
   budgetLanding: 0.04,
 };

@@ -17,7 +17,10 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
   const channels = fusion[0].length;
   const sweeper = new Sweeper(segment);
   // Mid-grey may do. Clipping cannot change its error.
-  if (dot(source, source) <= 1.001 * Math.min(...limits) && sweeper.exactErrors().every((error, subset) => error <= limits[subset]))
+  if (
+    dot(source, source) <= 1.001 * Math.min(...limits) &&
+    sweeper.exactErrors().every((error, subset) => error <= limits[subset])
+  )
     return sweeper.descriptions;
 
   const unrounded = (error: number): number => beforeRounding(error / source.length) * source.length;
@@ -39,8 +42,10 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
       overtime >= PATIENCE ||
       Math.max(Math.min(...slack) / effort.landing, coupling.pricedSlack(slack) / effort.leeway) < 1 + overtime / 2;
     // A measurement waits for a likely end where time is short, and where the post-filter makes it far longer than a sweep.
-    const isHopeful = segment.effort === 'normal' || overtime % 4 === 3 || (isTight(slackNow()) && Math.min(...slackNow()) > 0);
-    const exact = (overtime >= 0 && isHopeful) || (sweep === sweeps >> 1 && sweeps > 2) ? sweeper.exactErrors() : undefined;
+    const isHopeful =
+      segment.effort === 'normal' || overtime % 4 === 3 || (isTight(slackNow()) && Math.min(...slackNow()) > 0);
+    const exact =
+      (overtime >= 0 && isHopeful) || (sweep === sweeps >> 1 && sweeps > 2) ? sweeper.exactErrors() : undefined;
     if (exact) corrections = exact.map((error, subset) => unrounded(error) / errors[subset]);
     const slack = slackNow();
     segment.report(Math.min(sweep / sweeps, 1), {
@@ -48,7 +53,6 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
       shortfall: (-10 / Math.LN10) * Math.min(...slack),
     });
 
-    if (process.env.LOG) console.log(sweep, sweeper.descriptions[0].step.toFixed(1), (coupling.matrix[0][1]/coupling.matrix[0][0]).toFixed(2), slack.map((s) => (4.343*s).toFixed(2)).join(' '));
     if (sweep === 1 && effort.startsCoupled) noteSecondSweep(segment, Math.min(...slack) - effort.landing / 2);
     // The second sweep's errors are hard to foresee, and later ones are not.
     if (sweep === 1 && effort.startsCoupled) margins = margins.map((margin) => margin / 2);

@@ -62,7 +62,9 @@ class Account {
 
   /** Starts from what the segment before ended with or, without one, at this step. */
   startNear(before: Rate | undefined, step: number): void {
-    const scale = before ? before.scale * (this.bytes / before.bytes) ** GAIN : 1 / (step ** 2 * Math.max(...this.diagonal));
+    const scale = before
+      ? before.scale * (this.bytes / before.bytes) ** GAIN
+      : 1 / (step ** 2 * Math.max(...this.diagonal));
     this.scale = Math.min(this.finest, scale);
     this.bytesPerBit = before?.bytesPerBit ?? this.bytesPerBit;
   }
@@ -101,7 +103,8 @@ export function withinBudget(segment: Segment, chances: readonly number[], budge
   const full = sumOfOuters(chances, segment.fusion);
   const diagonal = full.map((row, j) => row[j]);
   const accounts = byAccount(segment.sizes(sweeper.descriptions)).map(
-    (overhead, index) => new Account(budgets[index], overhead, isShared ? diagonal : [diagonal[index]], effort.budgetLanding),
+    (overhead, index) =>
+      new Account(budgets[index], overhead, isShared ? diagonal : [diagonal[index]], effort.budgetLanding),
   );
   if (accounts.some(({ overhead, bytes }) => overhead >= bytes)) return sweeper.descriptions;
 
@@ -109,7 +112,8 @@ export function withinBudget(segment: Segment, chances: readonly number[], budge
   const finalStrength = Math.min(1, Math.min(MOST_COUPLING, 1 - effort.response.leastOwnShare) / Math.max(0, ...pairs));
   const sweeps = full.length === 1 ? effort.budgetSweepsAlone : effort.budgetSweeps;
   const { warm } = segment;
-  if (effort.startsCoupled) accounts.forEach((account, index) => account.startNear(warm.rates?.[index], segment.step ?? FIRST_STEP));
+  if (effort.startsCoupled)
+    accounts.forEach((account, index) => account.startNear(warm.rates?.[index], segment.step ?? FIRST_STEP));
   for (let sweep = 0; sweep < sweeps + OVERTIME.cap; sweep++) {
     const ahead = effort.startsCoupled ? 0 : Math.max(0, 1 - sweep / (RAMP * sweeps));
     const strength = finalStrength * (1 - ahead ** 2);
@@ -121,19 +125,24 @@ export function withinBudget(segment: Segment, chances: readonly number[], budge
     const overtime = sweep + 1 - sweeps;
     const bits = byAccount(sweeper.bits);
     // Once the estimate has been corrected, coding can wait until it promises an end.
-    const isHopeful = !effort.startsCoupled || !warm.rates || overtime >= OVERTIME.trust || accounts.every((account, index) => account.mayLand(bits[index]));
-    const isMeasured = (overtime >= 0 && isHopeful) || sweep === Math.max(sweeps - FIRST_MEASUREMENT, warm.rates ? -1 : 0);
+    const isHopeful =
+      !effort.startsCoupled ||
+      !warm.rates ||
+      overtime >= OVERTIME.trust ||
+      accounts.every((account, index) => account.mayLand(bits[index]));
+    const isMeasured =
+      (overtime >= 0 && isHopeful) || sweep === Math.max(sweeps - FIRST_MEASUREMENT, warm.rates ? -1 : 0);
     const sizes = isMeasured ? byAccount(segment.sizes(sweeper.descriptions)) : [];
     if (overtime >= 0 && isMeasured && accounts.every(({ bytes }, index) => sizes[index] <= bytes)) {
       const waste = sum(accounts.map((account, index) => account.waste(sizes[index])));
       const allowed = sum(budgets) * effort.budgetLanding * Math.max(1, overtime / OVERTIME.widening);
       if (waste <= allowed || overtime > OVERTIME.anyFit) {
-        if (effort.startsCoupled) warm.rates = accounts.map((account, index) => account.rateAt(bits[index], sizes[index]));
+        if (effort.startsCoupled)
+          warm.rates = accounts.map((account, index) => account.rateAt(bits[index], sizes[index]));
         return sweeper.descriptions;
       }
     }
     segment.report(Math.min(sweep / sweeps, 1));
-    if (process.env.LOG) console.log(sweep, sweeper.descriptions[0].step.toFixed(1), accounts[0].bytes.toFixed(), accounts[0].overhead, (accounts[0].overhead+accounts[0].bytesPerBit*bits[0]).toFixed(), sizes);
     accounts.forEach((account, index) => account.steer(bits[index], sizes.at(index), overtime));
   }
   return sweeper.empty();

@@ -23,7 +23,8 @@ function firstStep({ source, dictionaries: [dictionary], step }: Segment, error:
 /** `goals` are the subsets' squared errors. */
 export function firstCoupling(segment: Segment, goals: readonly number[], effort: Effort): Coupling {
   const { fusion, source, warm } = segment;
-  if (effort.startsCoupled && warm.latticeMultipliers) return new Coupling(warm.latticeMultipliers, fusion, effort.response);
+  if (effort.startsCoupled && warm.latticeMultipliers)
+    return new Coupling(warm.latticeMultipliers, fusion, effort.response);
   const least = Math.min(...goals);
   const start = firstStep(segment, least / source.length) ** -2;
   const multipliers = fusion.map((rho, subset) => (subset < rho.length ? start : 0));
@@ -41,7 +42,11 @@ export function firstCoupling(segment: Segment, goals: readonly number[], effort
 export function secondSweepGains({ matrix }: Coupling, { fusion, warm }: Segment): number[] {
   const last = matrix.length - 1;
   const strength = last > 0 ? matrix[0][last] / Math.sqrt(matrix[0][0] * matrix[last][last]) : 0;
-  return fusion.map((rho) => (warm.surprise ?? 0) + (membersOf(rho) > 1 ? FUSED_GAIN * strength : -SIDE_LOSS * strength ** 2 * (rho[last] ? 0.5 : 1)));
+  return fusion.map(
+    (rho) =>
+      (warm.surprise ?? 0) +
+      (membersOf(rho) > 1 ? FUSED_GAIN * strength : -SIDE_LOSS * strength ** 2 * (rho[last] ? 0.5 : 1)),
+  );
 }
 
 /** Learns from how much more slack the second sweep left than it was meant to. */

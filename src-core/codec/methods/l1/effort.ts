@@ -9,6 +9,9 @@ export interface Effort {
   readonly iterations: readonly [first: number, between: number, last: number];
 }
 
+/** Rounding by rate does what reweighting would. Solving for longer, or reweighting, leaves the files no smaller. */
+const USUAL: Effort = { reweights: 0, p: undefined, iterations: [4, 0, 0] };
+
 /** Whether any of the method's own options is set. Those ask for the papers' aim, few coefficients, and not few bytes. */
 export function isSteered({ solver, reweights, p, tolerance }: ProblemSettings): boolean {
   return solver !== 'multipliers' || [reweights, p, tolerance].some((option) => option !== undefined);
@@ -24,7 +27,7 @@ export function skipsSolver(settings: ProblemSettings, effort: EffortName): bool
  * without a p gets the paper's reweighting, and whoever sets a tolerance has it pursued in every round.
  */
 export function effortOf(settings: ProblemSettings): Effort {
-  if (!isSteered(settings)) return JSON.parse(process.env.L1 ?? '{"reweights":0,"iterations":[4,0,0]}');
+  if (!isSteered(settings)) return USUAL;
   const { solver, reweights: rounds, p, tolerance } = settings;
   const brief = solver === 'multipliers' && tolerance === undefined;
   const reweights = p === 1 ? 0 : (rounds ?? (brief ? 10 : 4));

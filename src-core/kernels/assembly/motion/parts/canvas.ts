@@ -181,7 +181,11 @@ export function distortionWith(motion: v128, limit: f32): f32 {
       let squares = i32x4.splat(0);
       for (const end = weights + 128; weights < end; weights += 32) {
         squares = i32x4.add(squares, inline.always(squaresOf(at, p, q, weights)));
-        if (isEveryRow) squares = i32x4.add(squares, inline.always(squaresOf(at + errorStride, p + stride, q + stride, weights + 16)));
+        if (isEveryRow)
+          squares = i32x4.add(
+            squares,
+            inline.always(squaresOf(at + errorStride, p + stride, q + stride, weights + 16)),
+          );
         at += 2 * errorStride;
         p += 2 * stride;
         q += 2 * stride;

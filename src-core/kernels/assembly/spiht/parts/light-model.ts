@@ -148,7 +148,9 @@ export function codeLightlyAtSet(decision: Decision, band: Band, x: i32, y: i32,
       inline.always(sizeAt(base, corner + childAlong)) +
       inline.always(sizeAt(base, corner + childAcross)) +
       inline.always(sizeAt(base, corner + childAlong + childAcross));
-    context = inline.always(contextOf(base, GRANDCHILDREN_ROW, 2 * (setsAlong + setsAcross) + children + cousins + guide));
+    context = inline.always(
+      contextOf(base, GRANDCHILDREN_ROW, 2 * (setsAlong + setsAcross) + children + cousins + guide),
+    );
   } else {
     const before = corner - childAlong;
     const after = corner + 2 * childAlong;

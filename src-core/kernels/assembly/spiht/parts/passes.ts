@@ -130,7 +130,8 @@ function refine(band: Band, x: i32, y: i32): void {
   const leading = leadingBits(state);
   const size = logging ? 0 : <i32>abs(load<f32>(address));
   let bit = (size >> bitPlane) & 1;
-  bit = leading < 4 ? inline.always(atCoefficient(Decision.Refinement, band, x, y, leading, bit)) : codeBit(0x8000, bit);
+  bit =
+    leading < 4 ? inline.always(atCoefficient(Decision.Refinement, band, x, y, leading, bit)) : codeBit(0x8000, bit);
   if (leading == 1) store<i8>(stateAddress, state + sign * (2 * bit - 1));
   if (logging) {
     if (bit) logBit(band.plane, address, <f32>(sign << bitPlane));
