@@ -66,6 +66,17 @@ export const dirtyBytes = (count: number): Uint8Array => allocate(Uint8Array, co
 export const dirtyShorts = (count: number): Int16Array => allocate(Int16Array, count, false);
 export const dirtyFloats = (count: number): Float32Array => allocate(Float32Array, count, false);
 
+/**
+ * Bytes that last across an `await`. Ask for them outside any scope. They are freed when they are given back, unless
+ * others were borrowed since and still are.
+ */
+export function borrowBytes(count: number): { bytes: Uint8Array; giveBack(): void } {
+  const mark = top;
+  const borrowed = dirtyBytes(count);
+  const end = top;
+  return { bytes: borrowed, giveBack: () => void (top = top === end ? mark : top) };
+}
+
 export function floatsFrom(values: ArrayLike<number>): Float32Array {
   const copy = dirtyFloats(values.length);
   copy.set(values);

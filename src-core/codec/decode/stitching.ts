@@ -46,8 +46,15 @@ function fade(earlier: number, later: number, position: number, overlap: number)
   return Math.floor((earlier * (2 * (overlap - position) - 1) + later * (2 * position + 1) + overlap) / (2 * overlap));
 }
 
-/** Takes a run of finished samples: where it starts in the tile and in the frame, and its length. */
-export type RunSink = (inTile: number, inFrame: number, length: number) => void;
+/** Finished samples: where they start in the tile and in the frame, and how far apart their rows are in each. */
+export interface Patch {
+  readonly inTile: number;
+  readonly inFrame: number;
+  readonly width: number;
+  readonly height: number;
+  readonly tileWidth: number;
+  readonly frameWidth: number;
+}
 
 /** Joins the tiles of one frame, given in order. It keeps only the edges that later tiles will fade in over. */
 export class Stitcher {
@@ -56,33 +63,43 @@ export class Stitcher {
 
   constructor(private readonly frame: Shape) {}
 
-  /** Fades the tile's samples, in place, in from its earlier neighbours, and hands on those that are now final. */
-  add(tile: Tile, samples: Uint8Array, sink: RunSink): void {
-    if (tile.width === this.frame.width && tile.height === this.frame.height) return sink(0, 0, samples.length);
+  /** Fades the tile's samples, in place, in from its earlier neighbours, and says which are now final. */
+  add(tile: Tile, samples: Uint8Array): Patch[] {
+    const { length } = samples;
+    if (tile.width === this.frame.width && tile.height === this.frame.height)
+      return [{ inTile: 0, inFrame: 0, width: length, height: 1, tileWidth: length, frameWidth: length }];
     const hasRight = tile.left + tile.width < this.frame.width;
     const hasBelow = tile.top + tile.height < this.frame.height;
-    rastersOf(this.frame, tile).forEach((raster, plane) => {
-      const { width, height, frameWidth, depth, overlap } = raster;
-      const edge = overlap * depth;
-      const right = (this.rightEdges[plane] = tile.left > 0 ? this.rightEdges[plane] : new Uint8Array(edge * height));
-      const bottom = (this.bottomEdges[plane] ??= new Uint8Array(overlap * frameWidth));
-      const finalWidth = hasRight ? width - edge : width;
-      for (let y = 0; y < height; y++) {
-        const row = samples.subarray(raster.inTile + y * width, raster.inTile + (y + 1) * width);
-        for (let x = 0; tile.left > 0 && x < edge; x++)
-          row[x] = fade(right[y * edge + x], row[x], Math.floor(x / depth), overlap);
-        if (hasRight) right.set(row.subarray(finalWidth), y * edge);
-        if (tile.top > 0 && y < overlap) {
-          for (let x = 0; x < finalWidth; x++)
-            row[x] = fade(bottom[y * frameWidth + raster.left + x], row[x], y, overlap);
+    return rastersOf(this.frame, tile).map(
+      ({ inTile, inFrame, left, width, height, frameWidth, depth, overlap }, plane) => {
+        const edge = overlap * depth;
+        const right = (this.rightEdges[plane] = tile.left > 0 ? this.rightEdges[plane] : new Uint8Array(edge * height));
+        const bottom = (this.bottomEdges[plane] ??= new Uint8Array(overlap * frameWidth));
+        const [finalWidth, finalHeight] = [hasRight ? width - edge : width, hasBelow ? height - overlap : height];
+        for (let y = 0, row = inTile; y < height; y++, row += width) {
+          for (let x = 0; tile.left > 0 && x < edge; x++)
+            samples[row + x] = fade(right[y * edge + x], samples[row + x], Math.floor(x / depth), overlap);
+          for (let x = 0; hasRight && x < edge; x++) right[y * edge + x] = samples[row + finalWidth + x];
+          for (let x = 0; tile.top > 0 && y < overlap && x < finalWidth; x++)
+            samples[row + x] = fade(bottom[y * frameWidth + left + x], samples[row + x], y, overlap);
+          if (y >= finalHeight)
+            bottom.set(samples.subarray(row, row + finalWidth), (y - finalHeight) * frameWidth + left);
         }
-        const intoEdge = hasBelow ? y - (height - overlap) : -1;
-        if (intoEdge >= 0) bottom.set(row.subarray(0, finalWidth), intoEdge * frameWidth + raster.left);
-        else sink(raster.inTile + y * width, raster.inFrame + y * frameWidth, finalWidth);
-      }
-    });
+        return { inTile, inFrame, width: finalWidth, height: finalHeight, tileWidth: width, frameWidth };
+      },
+    );
   }
 }
+
+/** Copies patches from a tile's samples to a frame's. */
+export type PatchCopier = (patches: readonly Patch[], from: Uint8Array, to: Uint8Array) => void;
+
+const copyRowByRow: PatchCopier = (patches, from, to) => {
+  for (const { inTile, inFrame, width, height, tileWidth, frameWidth } of patches) {
+    for (let y = 0, row = inTile; y < height; y++, row += tileWidth)
+      to.set(from.subarray(row, row + width), inFrame + y * frameWidth);
+  }
+};
 
 /** A frame that is put together from its tiles, given in order. */
 export class Canvas {
@@ -93,6 +110,7 @@ export class Canvas {
   constructor(
     { width, height, colour }: Shape,
     samples: Uint8Array = new Uint8Array(sampleCount({ width, height, colour })),
+    private readonly copy = copyRowByRow,
   ) {
     this.picture = { width, height, colour, samples };
     this.stitcher = new Stitcher(this.picture);
@@ -100,8 +118,6 @@ export class Canvas {
 
   /** Changes `samples` along their left and top edges. */
   paste(tile: Tile, samples: Uint8Array): void {
-    this.stitcher.add(tile, samples, (from, to, length) =>
-      this.picture.samples.set(samples.subarray(from, from + length), to),
-    );
+    this.copy(this.stitcher.add(tile, samples), samples, this.picture.samples);
   }
 }

@@ -21,6 +21,9 @@ const TILE_MARGINS = [0.998, 0.97, 0.8, 0];
 /** The closed loop adds in another order than the decoder, so its own measure can be off by a few parts in a million. */
 const LONE_MARGINS = [1, 0.998];
 
+/** About a step, over the root of the mean squared error that it leaves. */
+const STEP_OVER_ERROR = 5;
+
 export interface GroupTask {
   readonly frames: readonly Picture[];
   readonly firstSegment: number;
@@ -90,6 +93,11 @@ function allocateBudget(plan: Plan, task: GroupTask, models: RateDistortionModel
   const { withinBudget } = methods[plan.common.method];
   if (!withinBudget) throw new Error(`The ${plan.common.method} method cannot encode to a budget.`);
   const tiles = tilesOf(plan.common);
+  if (models.length === 0)
+    return () => ({
+      solve: (segment) => withinBudget(segment, plan.goals, task.bytes),
+      centralError: ((task.warm[0].step ?? 1) / STEP_OVER_ERROR) ** 2,
+    });
   const step = stepFor(
     models,
     'bits',
@@ -149,7 +157,10 @@ function encodeTiles(
 export function encodeGroup(plan: Plan, task: GroupTask): EncodedGroup {
   const { budgeted } = plan.common;
   const tiles = tilesOf(plan.common);
-  const models = budgeted || tiles.length > 1 ? tiles.map((tile) => modelRateDistortion(plan, task.frames, tile)) : [];
+  // At `fast` the group before says more about the step than the model does.
+  const isWarm = plan.settings.effort === 'fast' && task.warm[0]?.step !== undefined;
+  const models =
+    (budgeted && !isWarm) || tiles.length > 1 ? tiles.map((tile) => modelRateDistortion(plan, task.frames, tile)) : [];
   if (budgeted) return encodeTiles(plan, task, allocateBudget(plan, task, models));
 
   const samples = sampleCount(plan.common) * task.frames.length;

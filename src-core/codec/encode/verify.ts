@@ -53,10 +53,11 @@ export class Verifier {
       );
       for (let frame = first; frame < first + frames; frame++) {
         const samples = mixed.subarray((frame - first) * length, (frame - first + 1) * length);
-        this.stitchers[subset][frame].add(tile, samples, (from, _to, count) => {
-          const original = source.byteOffset + frame * length + from;
-          this.errors[subset][frame] += kernels.sampleError(samples.byteOffset + from, original, count);
-        });
+        const original = source.byteOffset + frame * length;
+        for (const { inTile, width, height, tileWidth } of this.stitchers[subset][frame].add(tile, samples)) {
+          for (let y = 0, row = inTile; y < height; y++, row += tileWidth)
+            this.errors[subset][frame] += kernels.sampleError(samples.byteOffset + row, original + row, width);
+        }
       }
     });
   }

@@ -18,6 +18,8 @@ export interface Rate {
   readonly scale: number;
   readonly bytes: number;
   readonly bytesPerBit: number;
+  /** How the bits change from the first sweep to the second, as a logarithm. */
+  readonly settling: number;
 }
 
 /** What a segment ended with, for the like segment after it to start from. */

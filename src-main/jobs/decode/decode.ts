@@ -1,9 +1,9 @@
 import { receiveFiles } from '../../../src-core/channel/read.ts';
-import { decodeFrames } from '../../../src-core/codec/decode/decoder.ts';
+import { decodeFrames, lendFrames } from '../../../src-core/codec/decode/decoder.ts';
 import { BraidError } from '../../../src-core/errors.ts';
 import type { Picture } from '../../../src-core/signal/picture.ts';
 import { readReceived } from '../../media/read/descriptions.ts';
-import { writePictures } from '../../media/write/pictures.ts';
+import { isUncompressedClip, writePictures } from '../../media/write/pictures.ts';
 import type { DecodeRequest, DecodeResult } from './request.ts';
 import type { JobContext } from '../runtime/job.ts';
 
@@ -24,7 +24,8 @@ export async function decode(request: DecodeRequest, context: JobContext): Promi
   const count = Math.min(request.frames ?? total, total - start);
 
   const isRestored = request.inpaint || request.clean;
-  let decoded = decodeFrames(reception, start, isRestored ? 'given' : 'lent');
+  const isLent = playback && !isRestored && isUncompressedClip(output);
+  let decoded = (isLent ? lendFrames : decodeFrames)(reception, start);
   if (isRestored) {
     const { postFilterFrames } = await import('../../../src-core/restore/post-filter.ts');
     decoded = postFilterFrames(reception, decoded, request, start);

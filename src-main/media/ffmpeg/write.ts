@@ -64,8 +64,7 @@ export async function writeWithFfmpeg(
   const factor = Math.max(1, Math.round(codec.worstFactor * (1 - quality / 100)));
 
   async function* bytes(): AsyncGenerator<Uint8Array> {
-    // The stream reads ahead, and a frame lasts only until the next is taken.
-    for await (const frame of frames) yield (codec.evenSides ? padToEven(frame) : frame).samples.slice();
+    for await (const frame of frames) yield (codec.evenSides ? padToEven(frame) : frame).samples;
   }
   const stream = Readable.from(bytes(), { objectMode: false });
   const run = runToFile(

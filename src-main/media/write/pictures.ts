@@ -1,5 +1,5 @@
 import type { Picture, Playback, Shape } from '../../../src-core/signal/picture.ts';
-import { CLIP_OUTPUTS, IMAGE_OUTPUTS, isImageOutput } from '../extensions.ts';
+import { CLIP_OUTPUTS, extensionOf, IMAGE_OUTPUTS, isImageOutput } from '../extensions.ts';
 import { STANDARD_STREAM } from '../file-errors.ts';
 import { framePaths } from '../numbering.ts';
 import { DEFAULT_PLAYBACK } from '../readers.ts';
@@ -13,7 +13,7 @@ export interface Pictures {
   readonly shape: Shape;
   /** Clips only. */
   readonly playback?: Playback;
-  /** Not touched until the output is known to be writable. Each is done with before the next is taken. */
+  /** Not touched until the output is known to be writable. */
   readonly frames: Iterable<Picture> | AsyncIterable<Picture>;
   /** Absent if it is not known until they end. There must be at least one. */
   readonly count?: number;
@@ -26,6 +26,11 @@ export function checkPicturesOutput(path: string, force = false): void {
   if (path === STANDARD_STREAM) return checkStandardOutput();
   const mayBeNumbered = isImageOutput(formatOf(path, [...IMAGE_OUTPUTS, ...CLIP_OUTPUTS]));
   checkOutputs([path, ...(mayBeNumbered ? framePaths(path, 1, 1) : [])], force);
+}
+
+/** Whether a clip goes to this path as it is. Each frame is then done with before the next is taken. */
+export function isUncompressedClip(path: string): boolean {
+  return path === STANDARD_STREAM || ['y4m', 'yuv'].includes(extensionOf(path));
 }
 
 /** Writes an image or a clip in any format, whether that is meant for images or for clips. Gives the paths written. */

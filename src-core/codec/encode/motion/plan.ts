@@ -25,6 +25,8 @@ export interface MotionGoal {
 const THOROUGH_PASSES = 3;
 /** A bit of motion is priced at this share of the step that the descriptions are expected to have. */
 const PRICED_STEP = 0.45;
+/** A finer step would have the search split nearly every block, for twice the time and little gain. */
+const LEAST_PRICED_STEP = 25;
 /** The light search's smallest block is the largest of which this many fit along the picture. */
 const BLOCKS_ALONG = 30;
 
@@ -32,9 +34,10 @@ const BLOCKS_ALONG = 30;
 function guessMotion(source: Float32Array, geometry: Geometry, step: number, channels: number): Uint8Array {
   const side = Math.max(geometry.width, geometry.height);
   const smallest = [4 * CELL, 2 * CELL].find((size) => BLOCKS_ALONG * size <= side) ?? CELL;
+  const priced = Math.max(PRICED_STEP * step, LEAST_PRICED_STEP);
   const search = new MotionSearch(source, geometry, 'light');
-  search.improve(PRICED_STEP * step, channels, Math.min(2 * smallest, 4 * CELL));
-  return encodeMotion(search.improve(PRICED_STEP * step, channels, smallest), geometry);
+  search.improve(priced, channels, Math.min(2 * smallest, 4 * CELL));
+  return encodeMotion(search.improve(priced, channels, smallest), geometry);
 }
 
 function chooseMotion(source: Float32Array, geometry: Geometry, goal: MotionGoal): Uint8Array {

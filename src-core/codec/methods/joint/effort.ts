@@ -25,8 +25,9 @@ export interface Effort {
   readonly response: Response;
   /** Whether the multipliers start where they are expected to end. A gradual start gives smaller files, but later. */
   readonly startsCoupled: boolean;
-  /** A segment ends within this share under its budget. */
+  /** A segment ends within this share under its budget, which widens by its own size in so many further sweeps. */
   readonly budgetLanding: number;
+  readonly budgetWidening: number;
 }
 
 /** Lands within 0.02 dB. A gradual start gives smaller files. */
@@ -45,6 +46,7 @@ const PATIENT: Effort = {
   response: { leastOwnShare: 0.03, stiffness: 0, elasticity: 0.65 },
   startsCoupled: false,
   budgetLanding: 0.008,
+  budgetWidening: 8,
 };
 
 /** In a large picture the errors follow the multipliers smoothly, and the last few sweeps would save about 0.3%. */
@@ -100,7 +102,8 @@ const HASTY: Effort = {
   largestMove: (overtime) => (overtime < 2 ? 0.8 : 0.2),
   response: { leastOwnShare: 0.2, stiffness: 0.3, elasticity: 0.55 },
   startsCoupled: true,
-  budgetLanding: 0.04,
+  budgetLanding: 0.08,
+  budgetWidening: 2,
 };
 
 /** A small picture's sweeps take less time than starting the program does. */

@@ -20,6 +20,23 @@ let top = 0;
 let width = 0;
 let height = 0;
 
+// The window that the scratch holds. Neighbouring blocks mostly have the same one.
+let columnShape = -1;
+let columnShare: f32 = 0;
+let rowShape = -1;
+
+function openPlane(columns: i32, rows: i32): void {
+  planeWidth = columns;
+  planeHeight = rows;
+  columnShape = rowShape = -1;
+}
+
+/** All that one axis of a window depends on, as a number. */
+function shapeOf(first: i32, count: i32, start: i32, end: i32, length: i32): i32 {
+  const edges = <i32>(start > 0) + 2 * <i32>(end < length);
+  return (edges << 24) | ((end - start) << 16) | (count << 8) | (first - start + OVERLAP);
+}
+
 /** Takes up the block that starts at this cell, if one does, uses the reference on this side, and meets these rows. */
 function openBlock(
   field: Field,
@@ -45,8 +62,14 @@ function openBlock(
   height = min(y1 + overlap, endRow) - top;
   if (height <= 0) return false;
   const share = mode == BOTH ? factor / 2 : factor;
-  writeWindow(scratch + COLUMN_WEIGHTS, left, width, x0, x1, planeWidth, overlap, share);
-  writeWindow(scratch + ROW_WEIGHTS, top, height, y0, y1, planeHeight, overlap, 1);
+  const columns = shapeOf(left, width, x0, x1, planeWidth);
+  const rows = shapeOf(top, height, y0, y1, planeHeight);
+  if (columns != columnShape || share != columnShare)
+    writeWindow(scratch + COLUMN_WEIGHTS, left, width, x0, x1, planeWidth, overlap, share);
+  if (rows != rowShape) writeWindow(scratch + ROW_WEIGHTS, top, height, y0, y1, planeHeight, overlap, 1);
+  columnShape = columns;
+  columnShare = share;
+  rowShape = rows;
   return true;
 }
 
@@ -163,8 +186,7 @@ export function warpPlane(
   rowCount: i32,
 ): void {
   const field = changetype<Field>(address);
-  planeWidth = columns;
-  planeHeight = rows;
+  openPlane(columns, rows);
   const endY = min(((firstRow + rowCount) << halved) + OVERLAP, CELL * field.rows);
   for (let y = max((firstRow << halved) - OVERLAP, 0) & -LARGEST_BLOCK; y < endY; y += CELL) {
     for (let x = 0; x < CELL * field.columns; x += sizeAt(field, x, y)) {
@@ -192,8 +214,7 @@ export function spreadPlane(
   halved: i32,
 ): void {
   const field = changetype<Field>(address);
-  planeWidth = columns;
-  planeHeight = rows;
+  openPlane(columns, rows);
   for (let i: usize = 0; i < PATCH_STRIDE; i += 4) store<f32>(scratch + ONES + i, 1);
   for (let y = 0; y < CELL * field.rows; y += CELL) {
     for (let x = 0; x < CELL * field.columns; x += sizeAt(field, x, y)) {

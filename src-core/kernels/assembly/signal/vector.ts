@@ -52,6 +52,15 @@ export function fillFloats(target: usize, value: f32, count: usize): void {
   for (; target < end; target += 4) store<f32>(target, value);
 }
 
+/** Copies exactly `width` bytes of each row. */
+export function copyRows(to: usize, toStride: usize, from: usize, fromStride: usize, width: usize, rows: i32): void {
+  for (; rows > 0; rows--, to += toStride, from += fromStride) {
+    let i: usize = 0;
+    for (; i + 16 <= width; i += 16) v128.store(to + i, v128.load(from + i));
+    for (; i < width; i++) store<u8>(to + i, load<u8>(from + i));
+  }
+}
+
 export function countNonZeroFloats(x: usize, count: usize): i32 {
   let found = 0;
   let i: usize = 0;
