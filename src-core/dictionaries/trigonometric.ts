@@ -1,5 +1,5 @@
 /** The orthonormal DCT-II and DST-II over whole planes, and over time in a clip. */
-import { doubles, integers } from '../kernels/memory.ts';
+import { doubles, integers, scoped } from '../kernels/memory.ts';
 import { inRuns, runTasks } from '../kernels/parallel.ts';
 import { scale } from '../kernels/vector.ts';
 import { twiddles } from '../signal/fft.ts';
@@ -39,49 +39,57 @@ function radicesOf(size: number): number[] {
   return [radix, ...radicesOf(size / radix)];
 }
 
-/** The address of the kernel's plan, or the transform that stands in for it. */
-function planLines(kind: Kind, size: number): number | LineTransform {
+/** Lays the kernel's plan in the present scope, and returns its address. */
+type PlacePlan = () => number;
+
+/** The kernel's plan, or the transform that stands in for it. */
+function planLines(kind: Kind, size: number): PlacePlan | LineTransform {
   const radices = radicesOf(size);
   if (Math.max(...radices) > LARGEST_FACTOR) return lineTransform(kind, size);
-  const tables = [size, 4 * size].map((whole) => {
-    const table = doubles(2 * size);
-    table.set(twiddles(size, whole, (k) => k));
-    return table.byteOffset;
-  });
-  const [list, plan] = [integers(radices.length + 1), integers(5)];
-  list.set(radices);
-  plan.set([size, Number(kind === 'dst'), list.byteOffset, ...tables]);
-  return plan.byteOffset;
+  const tables = [size, 4 * size].map((whole) => twiddles(size, whole, (k) => k));
+  return () => {
+    const addresses = tables.map((table) => {
+      const copy = doubles(table.length);
+      copy.set(table);
+      return copy.byteOffset;
+    });
+    const [list, plan] = [integers(radices.length + 1), integers(5)];
+    list.set(radices);
+    plan.set([size, Number(kind === 'dst'), list.byteOffset, ...addresses]);
+    return plan.byteOffset;
+  };
 }
 
 /**
- * Coefficients lie in order of frequency along every axis, which SPIHT reads as a pyramid of `levels` octaves. Call it
- * inside `scoped`.
+ * Coefficients lie in order of frequency along every axis, which SPIHT reads as a pyramid of `levels` octaves. The
+ * dictionary keeps nothing in the kernels' memory, so it may outlive a scope. Its maps may write over their input.
  */
 export function trigonometricDictionary(kind: Kind, geometry: Geometry, levels: number): Dictionary {
   const passes = passesOf(geometry);
   const sizes = new Set(passes.flat().map(({ size }) => size));
   const plans = Object.fromEntries([...sizes].map((size) => [size, planLines(kind, size)]));
 
+  function runPass(pass: readonly Lines[], direction: keyof LineTransform, samples: Float32Array): void {
+    const tasks = pass.flatMap(({ offset, size, stride, count, spacing }) => {
+      const plan = plans[size];
+      if (typeof plan === 'function') {
+        const address = plan();
+        return inRuns(count, 16 * Math.ceil(TASK_SAMPLES / 16 / size), (first, lines) => {
+          const start = samples.byteOffset + 4 * (offset + first * spacing);
+          return ['transformLines', address, start, 4 * stride, 4 * spacing, lines, Number(direction === 'inverse')];
+        });
+      }
+      for (let line = 0; line < count; line += 2)
+        plan[direction](samples, offset + line * spacing, offset + Math.min(line + 1, count - 1) * spacing, stride);
+      return [];
+    });
+    runTasks(tasks);
+  }
   const along =
     (direction: keyof LineTransform): LinearMap =>
     (from, to) => {
       scale(to, 1, from);
-      for (const pass of passes) {
-        const tasks = pass.flatMap(({ offset, size, stride, count, spacing }) => {
-          const plan = plans[size];
-          if (typeof plan === 'number') {
-            return inRuns(count, 16 * Math.ceil(TASK_SAMPLES / 16 / size), (first, lines) => {
-              const start = to.byteOffset + 4 * (offset + first * spacing);
-              return ['transformLines', plan, start, 4 * stride, 4 * spacing, lines, Number(direction === 'inverse')];
-            });
-          }
-          for (let line = 0; line < count; line += 2)
-            plan[direction](to, offset + line * spacing, offset + Math.min(line + 1, count - 1) * spacing, stride);
-          return [];
-        });
-        runTasks(tasks);
-      }
+      for (const pass of passes) scoped(() => runPass(pass, direction, to));
     };
   const [analyse, synthesise] = [along('forward'), along('inverse')];
 

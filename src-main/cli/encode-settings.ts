@@ -109,7 +109,10 @@ export function addSettingsOptions(command: Command, model: 'erasure' | 'packet'
   return addLinkOptions(command, { model })
     .optionsGroup('Coding:')
     .option('--method <name>', 'l1, or joint for smaller files (default: l1; joint for a budget)')
-    .option('--effort <name>', `fast, normal or best: smaller files take more time (default: ${model === 'erasure' ? 'normal' : 'fast for a clip, else normal'})`)
+    .option(
+      '--effort <name>',
+      `fast, normal or best: smaller files take more time (default: ${model === 'erasure' ? 'normal' : 'fast for a clip, else normal'})`,
+    )
     .option(
       '--dictionaries <name,...>',
       `one for each channel: ${CODEC_FAMILIES.join(', ')}, or a shifted grid like cdf97@3:3`,

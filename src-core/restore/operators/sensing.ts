@@ -1,5 +1,5 @@
 /** The operators of compressive sensing and sparse approximation. */
-import type { Transform } from '../../dictionaries/dictionary.ts';
+import type { LinearMap, Transform } from '../../dictionaries/dictionary.ts';
 import { DICTIONARY_FAMILIES, parseDictionaryName } from '../../dictionaries/names.ts';
 import { trigonometricDictionary } from '../../dictionaries/trigonometric.ts';
 import { waveletTransform } from '../../dictionaries/wavelet.ts';
@@ -24,10 +24,18 @@ function geometryOf(shape: readonly number[]): Geometry {
   return { width, height, colour: 'grey', frames: 1 };
 }
 
-/** The orthonormal DCT of each of some planes. It may write over its input. */
+/** The orthonormal DCT of each of some planes. It takes any arrays, and may write over its input. */
 export function cosineTransform(shape: readonly number[], planes = 1): Pick<Transform, 'analyse' | 'synthesise'> {
   const dictionary = trigonometricDictionary('dct', geometryOf(shape), 1);
-  return { analyse: onPlanes(planes, dictionary.analyse), synthesise: onPlanes(planes, dictionary.synthesise) };
+  const staged =
+    (map: LinearMap): LinearMap =>
+    (from, to) =>
+      scoped(() => {
+        const copy = floatsFrom(from);
+        onPlanes(planes, map)(copy, copy);
+        to.set(copy);
+      });
+  return { analyse: staged(dictionary.analyse), synthesise: staged(dictionary.synthesise) };
 }
 
 /** A dense matrix of the shape [measurements, unknowns]. The unknowns may be given a shape, such as an image's. */

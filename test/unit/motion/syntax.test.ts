@@ -47,7 +47,11 @@ describe('the hierarchy', () => {
 });
 
 describe('coded motion', () => {
-  const plain = (motion: Motion) => ({ ...motion, fields: motion.fields.map((field) => field?.cells.join()) });
+  const plain = (motion: Motion) => ({
+    ...motion,
+    bytes: undefined,
+    fields: motion.fields.map((field) => field?.cells.join()),
+  });
 
   it('decodes to what was encoded', () => {
     const property = fc.property(

@@ -37,9 +37,9 @@ describe('the l1 method', () => {
     expect(first).toBeLessThan(0.8 * second);
   });
 
-  it('is sparser by default than without reweighting', () => {
+  it('is sparser with p = 0 than with p = 1', () => {
     const cardinality = (options) => encodePicture(scene, { psnr: [36, 41], ...options }).descriptions[0].cardinality;
-    expect(cardinality({})).toBeLessThan(0.97 * cardinality({ p: 1 }));
+    expect(cardinality({ p: 0 })).toBeLessThan(0.97 * cardinality({ p: 1 }));
   });
 });
 

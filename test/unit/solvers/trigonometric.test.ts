@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { trigonometricDictionary } from '../../../src-core/dictionaries/trigonometric.ts';
+import { floats, floatsFrom, scoped } from '../../../src-core/kernels/memory.ts';
 import { createFft, turn } from '../../../src-core/signal/fft.ts';
 import { planesOf, signalLength, type Geometry } from '../../../src-core/signal/geometry.ts';
 import { randomValues } from '../../support/random.ts';
@@ -45,6 +46,9 @@ describe.each(['dct', 'dst'] as const)('the %s dictionary', (kind) => {
   it.each<Geometry>([
     { width: 1, height: 1, frames: 1, colour: 'grey' },
     { width: 47, height: 1, frames: 1, colour: 'grey' },
+    { width: 360, height: 3, frames: 1, colour: 'grey' },
+    // A prime that the kernel leaves to fft.js.
+    { width: 409, height: 3, frames: 1, colour: 'grey' },
     { width: 8, height: 11, frames: 1, colour: 'rgb' },
     { width: 7, height: 6, frames: 3, colour: 'ycbcr420' },
   ])('is the orthonormal type II transform of $width×$height×$frames $colour', (geometry) => {
@@ -63,11 +67,13 @@ describe.each(['dct', 'dst'] as const)('the %s dictionary', (kind) => {
         return n.component === k.component ? sum + signal[i] * spatial * atom(k.frame, n.frame, geometry.frames) : sum;
       }, 0),
     );
-    const [coefficients, back] = [new Float32Array(signal.length), new Float32Array(signal.length)];
     const dictionary = trigonometricDictionary(kind, geometry, 3);
-    dictionary.analyse(signal, coefficients);
-    dictionary.synthesise(coefficients, back);
-    expect(largestDifference(coefficients, expected)).toBeLessThan(1e-4);
-    expect(largestDifference(back, signal)).toBeLessThan(1e-4);
+    scoped(() => {
+      const [coefficients, back] = [floats(signal.length), floats(signal.length)];
+      dictionary.analyse(floatsFrom(signal), coefficients);
+      dictionary.synthesise(coefficients, back);
+      expect(largestDifference(coefficients, expected)).toBeLessThan(1e-4);
+      expect(largestDifference(back, signal)).toBeLessThan(1e-4);
+    });
   });
 });
