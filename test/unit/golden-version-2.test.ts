@@ -5,6 +5,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { decodePackets, packetise } from '../../src-core/channel/index.ts';
+import { readPayload } from '../../src-core/format/payload.ts';
+import { readDescription } from '../../src-core/format/read.ts';
 import { decode, encodeClip, encodePicture, inspect } from '../../src-core/index.ts';
 import { allSubsets, channelsOf, subsetName } from '../../src-core/signal/subsets.ts';
 import { samplesOf, sha256 } from '../golden/cases.ts';
@@ -32,6 +34,9 @@ const CASES = [
   ['motion', 2, () => clip({ psnr: [29, 33], motion: 'on' })],
   ['across', 2, () => encodePicture(piece(90, 60), { budget: { channels: 2, bytes: 2400 }, link: LINK })],
   ['within', 2, () => clip({ psnr: [29, 33], link: LINK })],
+  ['turned', 2, () => encodePicture(piece(90, 60), { psnr: [29, 33], effort: 'fast' })],
+  ['light', 1, () => encodePicture(piece(160, 128), { psnr: [48], effort: 'fast' })],
+  ['light-motion', 1, () => clip({ psnr: [50], group: 7, effort: 'fast' })],
   ['haar', 1, () => clip({ psnr: [31], motion: 'off' })],
 ];
 
@@ -77,4 +82,13 @@ it.each(CASES)('the stored encode %s decodes as ever, whole and cut', async (nam
   }
   const files = Array.from({ length: channels }, (_, index) => readFileSync(pathOf(`${index + 1}.braid`)));
   expect(observe(files)).toEqual(readFileSync(pathOf('txt'), 'utf8').trim().split('\n'));
+});
+
+it.each([
+  ['light', { isLight: true }],
+  ['light-motion', { isLight: true, motion: expect.toSatisfy(({ length }) => length > 0) }],
+  ['turned', { blocks: undefined, turns: expect.toSatisfy((turns) => turns.some(Boolean)) }],
+])('the stored encode %s uses the tool that it stands for', (name, tools) => {
+  const { segments } = readDescription(readFileSync(new URL(`../golden/version-2/${name}.1.braid`, import.meta.url)));
+  expect(readPayload(segments.get(0).payload)).toMatchObject(tools);
 });

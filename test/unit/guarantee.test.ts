@@ -17,7 +17,7 @@ const settings = fc.array(decibels, { minLength: 1, maxLength: 4 }).chain((psnr)
     dictionaries: each(
       fc.constantFrom(...DICTIONARY_FAMILIES, 'cdf97@5:2', 'blocks', 'blocks@1:62', 'blocks@35:3', 'auto@2:5'),
     ),
-    effort: fc.constant('best'),
+    effort: fc.constantFrom('fast', 'fast', 'best'),
     weights: each(fc.constantFrom(0.5, 1, 3)),
     levels: fc.integer({ min: 1, max: 10 }),
   };

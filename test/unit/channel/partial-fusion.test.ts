@@ -74,13 +74,22 @@ function expectNoHarm(frames: Picture[], whole: Description[], random: () => num
   }
 }
 
-describe.each(['l1', 'joint'] as const)('with %s, an added partial description costs at most 0.1 dB', (method) => {
+describe.each([
+  ['l1', 'normal'],
+  ['joint', 'normal'],
+  ['joint', 'fast'],
+] as const)('with %s at %s, an added partial description costs at most 0.1 dB', (method, effort) => {
   it.each(Object.entries(SOURCES))('in %s', { timeout: 120_000 * RUNS }, async (_, sources) => {
     const property = fc.asyncProperty(sources, settings, fc.nat(), async (frames, options, seed) =>
-      expectNoHarm(frames, await descriptionsOf(frames, { ...options, method }), seeded(seed)),
+      expectNoHarm(frames, await descriptionsOf(frames, { ...options, method, effort }), seeded(seed)),
     );
     await fc.assert(property, { seed: SEED + method.length, numRuns: RUNS, endOnFailure: true });
   });
+});
+
+it('at fast, where a large group’s table is estimated, an added partial description costs at most 0.1 dB', async () => {
+  const frames = pan(256, 176, 8, 3, { left: 100 });
+  expectNoHarm(frames, await descriptionsOf(frames, { psnr: [33, 37], effort: 'fast' }), seeded(SEED));
 });
 
 describe('partial descriptions help', async () => {

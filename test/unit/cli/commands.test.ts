@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { encodeSchema } from '../../../src-core/codec/settings.ts';
@@ -131,6 +131,14 @@ describe('a clip', () => {
     expect(psnrBetween(samplesOf('all.y4m'), shown)).toBeGreaterThanOrEqual(33);
     await json(`decode ${files} -o part.y4m --start 3 --frames 9 --json`);
     expect(samplesOf('part.y4m')).toEqual(samplesOf('all.y4m').subarray(3 * frameBytes));
+  });
+
+  it('leaves nothing behind when it proves damaged after some groups', async () => {
+    const frame = `FRAME\n${'x'.repeat(16 * 16)}`;
+    mkdirSync(at('failing'));
+    writeFileSync(at('bad.y4m'), `YUV4MPEG2 W16 H16 F25:1 Cmono\n${frame.repeat(6)}JUNK!${frame.repeat(3)}`);
+    expectRefusal(await braid('encode bad.y4m -o failing --psnr 28,33 --group 2 --effort fast'), /bad.y4m.*damaged/);
+    expect(readdirSync(at('failing'))).toEqual([]);
   });
 
   it('decodes to MP4 and to numbered frames', async () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { concatenate } from '../../../src-core/format/bytes.ts';
 import { frameSegment } from '../../../src-core/format/framing.ts';
@@ -29,6 +30,8 @@ const encodes = [
     effort: 'best',
   }),
 ].map(({ descriptions }) => descriptions.map(({ bytes }) => bytes));
+const stored = (name) => readFileSync(new URL(`../../golden/version-2/${name}.1.braid`, import.meta.url));
+encodes.push([stored('light')], [stored('light-motion')]);
 encodes.push(goldenCase('l1-pair').descriptions, goldenCase('l1-clip-motion').descriptions);
 
 function mutate(bytes) {

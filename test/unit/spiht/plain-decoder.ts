@@ -1,4 +1,4 @@
-/** A decoder of whole SPIHT streams of format version 1, without kernels: the plain twin of passes.ts. */
+/** A decoder of whole SPIHT streams, without kernels: the plain twin of passes.ts. */
 import { signalLength } from '../../../src-core/signal/geometry.ts';
 import { coefficientContext, plainBands, setContext } from './plain-bands.ts';
 import { plainModel } from './plain-model.ts';
@@ -33,10 +33,10 @@ const placeInQuad = (x, y) => (x & 1) + 2 * (y & 1);
  * A coefficient's state is 0, or its sign times 4p + 6 once it is significant in bit plane p, moved by one at its first
  * refinement. A node's set state is 4p + 5 once its descendants are, and 2 more once those below its children are.
  */
-export function plainDecode(bytes, bitPlanes, geometry, trees) {
+export function plainDecode(bytes, bitPlanes, geometry, trees, model = plainModel) {
   const { planes, bands } = plainBands(geometry, trees);
   const readBit = rangeDecoder(bytes);
-  const decide = plainModel(readBit);
+  const decide = model(readBit);
   const indices = new Float32Array(signalLength(geometry));
   const placeOf = ({ plane, left, top }, x, y) => plane.offset + (top + y) * plane.width + left + x;
   /** What each node waits for: SPIHT's LIP (`coefficient`) and LIS. A `fresh` set has just been split off. */
@@ -46,9 +46,9 @@ export function plainDecode(bytes, bitPlanes, geometry, trees) {
   let bitPlane;
 
   const atCoefficient = (decision, band, x, y, situation) =>
-    decide({ decision, band, bitPlane, situation, context: coefficientContext(band, x, y) });
+    decide({ decision, band, bitPlane, situation, x, y, context: coefficientContext(band, x, y) });
   const atSet = (decision, band, x, y, situation) =>
-    decide({ decision, band, bitPlane, situation, context: setContext(band, x, y, decision) });
+    decide({ decision, band, bitPlane, situation, x, y, context: setContext(band, x, y, decision) });
 
   function testPlane(plane) {
     if (significantPlanes.has(plane) || (plane.parent && !significantTrees.has(plane.parent))) return;

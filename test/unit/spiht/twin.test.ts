@@ -8,6 +8,8 @@ import { planesOf, signalLength } from '../../../src-core/signal/geometry.ts';
 import { encodeStreams } from '../../../src-core/spiht/coder.ts';
 import { seeded } from '../../support/random.ts';
 import { plainDecode } from './plain-decoder.ts';
+import { plainLightModel } from './plain-light-model.ts';
+import { plainModel } from './plain-model.ts';
 
 /** Like a transform's output, they are larger and denser towards the low band and in the first frames. */
 function indicesOf(geometry, bits) {
@@ -29,9 +31,15 @@ it.each([
   ['a temporal tree with subsampled chroma', { width: 27, height: 22, frames: 5, colour: 'ycbcr420' }, 3, [1, 2], 10],
   ['one column of the largest indices', { width: 1, height: 70, frames: 2, colour: 'rgb' }, 7, [0, 9], 23],
   ['planes that run out of levels', { width: 2, height: 2, frames: 3, colour: 'ycbcr420' }, 4, [0, 0], 8],
-])('the plain twin decodes the kernel’s stream of %s', (_, geometry, levels, shift, bits) => {
+])('the plain twin decodes the kernel’s stream of %s, in both context models', (_, geometry, levels, shift, bits) => {
   const frameParents = Array.from({ length: geometry.frames }, (_, frame) => (frame ? frame >> 1 : -1));
   const [trees, indices] = [{ levels, shift, frameParents }, indicesOf(geometry, bits)];
-  const [{ bytes, energies }] = scoped(() => encodeStreams([{ indices: floatsFrom(indices), geometry, trees }]));
-  expect(plainDecode(bytes, energies.length, geometry, trees)).toEqual(indices);
+  for (const [isLight, model] of [
+    [false, plainModel],
+    [true, plainLightModel],
+  ]) {
+    const set = { geometry, trees, isLight };
+    const [{ bytes, energies }] = scoped(() => encodeStreams([{ ...set, indices: floatsFrom(indices) }]));
+    expect(plainDecode(bytes, energies.length, geometry, trees, model)).toEqual(indices);
+  }
 });
