@@ -3,7 +3,7 @@ import { build, type BuildOptions } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { compileProgram, PROGRAM_FILES } from '../../src-main/cli/program-script.ts';
+import { PROGRAM_FILES } from '../../src-main/cli/program-script.ts';
 import { writeNotices } from './notices.ts';
 
 /** Packages that find binaries beside their own files, and so must stay where npm put them. */
@@ -71,13 +71,15 @@ export async function buildCommandLine(): Promise<void> {
   rmSync('dist/cli', { recursive: true, force: true });
   const entries = { braid: 'src-main/cli/launcher.ts', program: 'src-main/cli/braid.ts' };
   await bundle('dist/cli', entries, { ...COMMONJS, outExtension: {} });
-  const [source, cache] = PROGRAM_FILES.map((name) => `dist/cli/${name}`);
+  const source = `dist/cli/${PROGRAM_FILES[0]}`;
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   // esbuild escapes strings, but not regular expressions.
   writeFileSync(source, readFileSync(source, 'utf8').replace(/[\u0080-\uffff]/g, escape));
-  writeFileSync(cache, compileProgram(source).createCachedData());
   writeFileSync('dist/cli/package.json', '{ "type": "commonjs" }\n');
   chmodSync('dist/cli/braid.js', 0o755);
+  execFileSync(process.execPath, ['--import', 'tsx', 'scripts/build/rehearse.ts'], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
 }
 
 export async function buildJobProcess(): Promise<void> {

@@ -58,9 +58,10 @@ describe('the fast effort', () => {
     qualities.slice(1).forEach((psnr, before) => expect(psnr).toBeGreaterThan(qualities[before] + 0.5));
   });
 
-  it('codes a picture that is large enough for its hasty schedule within its bounds', () => {
-    const large = pictureOf({ width: 1000, height: 720, colour: 'rgb' });
+  it('codes a large image in tiles, within its bounds', () => {
+    const large = pictureOf({ width: 2000, height: 1100, colour: 'grey' });
     const encoding = encodePicture(large, { psnr: [32, 37], effort: 'fast' });
+    expect(readDescription(filesOf(encoding)[0]).segments.size).toBeGreaterThan(1);
     for (const { received, bound } of encoding.subsets)
       expect(psnrAcross([large], decodeSubset(encoding, received))).toBeGreaterThanOrEqual(bound);
     expect(Math.min(...encoding.subsets.map(({ psnr, bound }) => psnr - bound))).toBeLessThan(0.3);

@@ -15,6 +15,8 @@ const WORKING_MEMORY = 1.05e9;
 const SHARED_BYTES = 18;
 /** For each sample of each channel, while the post-filter is fitted. */
 const FILTER_BYTES = 10;
+/** At `fast`, a tile of an image. Tiles reuse memory, and touching fresh memory is a third of a large image's time. */
+const FAST_TILE_PIXELS = 1 << 21;
 
 export interface Plan {
   readonly settings: EncodeSettings;
@@ -32,7 +34,9 @@ function tileSizeFor(shape: Shape, frames: number, settings: EncodeSettings): nu
   const forFilter = settings.effort === 'best' ? FILTER_BYTES * channels : 0;
   const bytesPerSample =
     SHARED_BYTES + forFilter + METHODS[methodOf(settings)].bytesPerSample(channels, settings, settings.effort);
-  const most = Math.min(LIMITS.segmentSamples, WORKING_MEMORY / bytesPerSample);
+  const samplesPerPixel = sampleCount(shape) / (shape.width * shape.height);
+  const forSpeed = settings.effort === 'fast' && frames === 1 ? FAST_TILE_PIXELS * samplesPerPixel : Infinity;
+  const most = Math.min(LIMITS.segmentSamples, WORKING_MEMORY / bytesPerSample, forSpeed);
   let tileSize = TILE_UNIT * Math.ceil(Math.max(shape.width, shape.height) / TILE_UNIT);
   while (tileSize > TILE_UNIT && frames * sampleCount(largestTile({ ...shape, tileSize })) > most)
     tileSize -= TILE_UNIT;

@@ -1,6 +1,7 @@
 /** From one tile of one group of frames to a payload for each channel. */
 import { followsMotion } from '../../dictionaries/create.ts';
 import { framedLength } from '../../format/framing.ts';
+import { tileCount } from '../../format/tiles.ts';
 import { scoped } from '../../kernels/memory.ts';
 import { countNonZero } from '../../kernels/vector.ts';
 import { samplesToSignal } from '../../signal/convert.ts';
@@ -55,6 +56,7 @@ export function encodeSegment(plan: Plan, task: SegmentTask): EncodedPart[] {
       fusion: plan.fusion,
       settings: plan.settings,
       effort,
+      isTile: tileCount(plan.common) > 1,
       step: step ?? guess,
       warm: task.warm,
       report: (fraction, step) => task.report('solving', solvingFrom + (0.8 - solvingFrom) * fraction, step),

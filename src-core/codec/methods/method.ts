@@ -46,6 +46,8 @@ export interface Segment {
   readonly fusion: readonly (readonly number[])[];
   readonly settings: ProblemSettings;
   readonly effort: EffortName;
+  /** Whether it is one of several tiles. */
+  readonly isTile: boolean;
   /** About the step of a lone description with the central error, where that is known by now. */
   readonly step: number | undefined;
   /**

@@ -53,7 +53,7 @@ export class Coupling {
   }
 
   /** `slack` is by how much each subset's error may rise, and `largestMove` how far against the others: logarithms. */
-  steer(slack: readonly number[], largestMove: number): void {
+  steer(slack: readonly number[], largestMove: number, elasticity = this.response.elasticity): void {
     // All errors follow the steps at once, but their ratios follow the coupling only over several sweeps.
     const common = Math.min(this.pricedSlack(slack), Math.min(...slack) + largestMove);
     const inverse = this.inverse();
@@ -65,7 +65,7 @@ export class Coupling {
     const floors = this.floors();
     const model = { fusion: this.fusion, multipliers: this.multipliers, inverse, floors };
     const next = multipliersFor(targets, model, MODEL_PASSES);
-    const scale = Math.exp(-clamp(common / this.response.elasticity, 2));
+    const scale = Math.exp(-clamp(common / elasticity, 2));
     this.free = this.aboveFloors(next, floors);
     this.multipliers = next.map((mu) => mu * scale);
     this.matrix = sumOfOuters(this.multipliers, this.fusion);

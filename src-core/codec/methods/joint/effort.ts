@@ -23,6 +23,8 @@ export interface Effort {
    */
   largestMove(overtime: number): number;
   readonly response: Response;
+  /** The elasticity between the first sweep and the second, where that is not the response's. */
+  readonly firstElasticity?: number;
   /** Whether the multipliers start where they are expected to end. A gradual start gives smaller files, but later. */
   readonly startsCoupled: boolean;
   /** A segment ends within this share under its budget, which widens by its own size in so many further sweeps. */
@@ -106,6 +108,9 @@ const HASTY: Effort = {
   budgetWidening: 2,
 };
 
+/** Lands within 0.25 dB. A second sweep keeps much of the first's references, and so answers a new step only weakly. */
+const HASTY_WITH_MOTION: Effort = { ...HASTY, landing: 0.055, firstElasticity: 0.42 };
+
 /** A small picture's sweeps take less time than starting the program does. */
 const QUICK: Effort = {
   ...HASTY,
@@ -120,10 +125,11 @@ const QUICK: Effort = {
   budgetLanding: 0.015,
 };
 
-export function effortOf({ dictionaries, source, effort }: Segment): Effort {
-  const isSmallPicture = dictionaries[0].geometry.frames === 1 && source.length < LARGE_SEGMENT;
+export function effortOf({ dictionaries, source, effort, isTile }: Segment): Effort {
+  const hasMotion = dictionaries.every(({ quantise }) => quantise);
+  if (hasMotion) return effort === 'fast' ? HASTY_WITH_MOTION : BRISK;
+  const isSmallPicture = dictionaries[0].geometry.frames === 1 && source.length < LARGE_SEGMENT && !isTile;
   if (effort === 'fast') return isSmallPicture ? QUICK : HASTY;
-  if (dictionaries.every(({ quantise }) => quantise)) return BRISK;
   if (dictionaries.some(({ blocks }) => blocks)) return effort === 'best' ? REFITTING : FOR_BLOCKS;
   return source.length >= LARGE_SEGMENT ? SHORT : PATIENT;
 }

@@ -55,7 +55,7 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
 
     if (sweep === 1 && effort.startsCoupled) noteSecondSweep(segment, Math.min(...slack) - effort.landing / 2);
     // The second sweep's errors are hard to foresee, and later ones are not.
-    if (sweep === 1 && effort.startsCoupled) margins = margins.map((margin) => margin / 2);
+    if (sweep === 1 && effort.startsCoupled) margins = margins.map((margin) => margin / 4);
     if (exact && overtime >= 0) {
       const missed = exact.map((error, subset) => error > limits[subset]);
       if ((isTight(slack) && !missed.includes(true)) || overtime >= ITERATION_CAP) {
@@ -68,6 +68,7 @@ function withinBounds(segment: Segment, limits: readonly number[]): Quantised[] 
     coupling.steer(
       slack.map((room, subset) => room + (gains[subset] ?? 0) - margins[subset]),
       effort.largestMove(overtime + 1),
+      sweep === 0 ? effort.firstElasticity : undefined,
     );
   }
 }
