@@ -15,6 +15,8 @@ export interface LiveClip {
 
 /** A group is left out if it would be ready later than this share of a group's time. */
 const MOST_LATENESS = 0.5;
+/** Likewise its motion, where that takes longer than a group plays. */
+const LATENESS_WITH_MOTION = 0.25;
 /** How much the latest time counts in the estimate of the next. */
 const SMOOTHING = 0.5;
 /** While motion is left out, the time that it took is discounted by this for each group, so that it is tried again. */
@@ -63,9 +65,10 @@ export async function sendLive(
   }
 
   for await (const group of until(signal, groupsOf(frames, encoder.groupLength))) {
-    const isLate = costs[0] > groupTime;
-    const cost = costs[Number(isLate)];
     const dueAt = (): number => start + 1000 * timeOf(format, position);
+    // A slow group or two are paid for out of the time in hand.
+    const isLate = costs[0] > groupTime && now() + costs[0] > dueAt() + LATENESS_WITH_MOTION * groupTime;
+    const cost = costs[Number(isLate)];
     // A source that keeps the encoder waiting moves the timetable, and is no reason to shed.
     start += Math.min(Math.max(now() + cost - dueAt(), 0), now() - askedAt);
     await sleepUntil(position > 0 ? dueAt() - Math.max(groupTime, 1.5 * cost) : 0, signal);

@@ -15,7 +15,7 @@ import { amountsOf } from './draft.ts';
 import { converted } from './units.ts';
 
 /** Over all of a preview's frames. */
-const PREVIEW_PIXELS = 900_000;
+const PREVIEW_PIXELS = 1_000_000;
 const PREVIEW_FRAMES = 4;
 /** A source gets a preview from so many pixels, over all its frames: where its encode takes a second or so. */
 const WORTHWHILE: Record<EffortName, number> = { fast: 3_600_000, normal: 900_000, best: 100_000 };
