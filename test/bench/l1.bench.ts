@@ -108,11 +108,12 @@ async function compareSettings() {
     ),
   );
   const settings = {
-    'Default: p lowered to 0 in 10 rounds': {},
+    Default: {},
+    '`--p 0`: p lowered to 0 in 10 rounds': { p: 0 },
     '`--reweights 10`: the paper’s weights': { reweights: 10 },
     '`--reweights 4`': { reweights: 4 },
     '`--p 0.5`': { p: 0.5 },
-    '`--p 1`: no reweighting': { p: 1 },
+    '`--p 1`: solved, without reweighting': { p: 1 },
     '`--method joint`': { method: 'joint' },
   };
   const results = Object.values(settings).map((setting) =>
@@ -163,10 +164,14 @@ if (hasShared('the l1 benchmark')) {
     ],
   );
 
-  const eightFrames = '--gray --frames 8 --levels 5';
+  const eightFrames = '--gray --frames 8 --levels 5 --p 0';
   printTable('Encoded', [
-    encoded('pirate-stretched.png', '--psnr 27,33.1 --dictionaries sym8,cdf97 --levels 7', 'none'),
-    encoded('barbara.png', '--psnr 27,31,34 --dictionaries sym4,sym8,cdf97 --weights 1.5,1.4,1 --levels 7', '1.42'),
+    encoded('pirate-stretched.png', '--psnr 27,33.1 --dictionaries sym8,cdf97 --levels 7 --p 0', 'none'),
+    encoded(
+      'barbara.png',
+      '--psnr 27,31,34 --dictionaries sym4,sym8,cdf97 --weights 1.5,1.4,1 --levels 7 --p 0',
+      '1.42',
+    ),
     encoded('foreman.y4m', `${eightFrames} --psnr 29.3,34 --dictionaries sym8,db4 --motion off`, '0.22'),
     encoded('foreman.y4m', `${eightFrames} --psnr 29.3,34 --dictionaries sym8,db4`, '0.22'),
     encoded('foreman.y4m', `${eightFrames} --psnr 30,33,37 --dictionaries dct,sym8,dst --motion off`, 'none'),

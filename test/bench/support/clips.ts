@@ -81,7 +81,7 @@ export function x264(path: string, crf: number) {
 }
 
 /** The size and the quality of a peer's bare stream. */
-function measurePeer(bare: string, path: string) {
+export function measurePeer(bare: string, path: string) {
   const decoded = join(folder, 'peer.y4m');
   ffmpeg('-i', bare, '-fps_mode', 'passthrough', decoded);
   return { bytes: statSync(bare).size, ...qualityOf(decoded, readClip(path)) };

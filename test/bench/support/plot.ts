@@ -5,6 +5,8 @@ const [WIDTH, HEIGHT] = [640, 360];
 const FRAME = { left: 56, right: 430, top: 16, bottom: 312 };
 /** Okabe and Ito's colours, which tell apart with any kind of colour blindness. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+/** A line with no more points than this has them marked. */
+const MOST_DOTS = 3;
 
 function axisOf(values: number[], from: number, to: number) {
   const [least, most] = [Math.min(...values), Math.max(...values)];
@@ -48,7 +50,9 @@ export function plot(name: string, [xTitle, yTitle]: string[], lines: Record<str
     ...Object.entries(lines).map(([label, own], index) => {
       const [path, top] = [own.map(([a, b]) => `${x.at(a)} ${y.at(b)}`).join('L'), FRAME.top + 14 + 22 * index];
       const style = `fill="none" stroke="${COLOURS[index % COLOURS.length]}" stroke-width="2"`;
-      return `<path d="M${path}M${FRAME.right + 14} ${top - 4}h18" ${style}/>${text(FRAME.right + 38, top, label, 'start')}`;
+      const dots =
+        own.length > MOST_DOTS ? [] : own.map(([a, b]) => `<circle cx="${x.at(a)}" cy="${y.at(b)}" r="3" ${style}/>`);
+      return `${dots.join('')}<path d="M${path}M${FRAME.right + 14} ${top - 4}h18" ${style}/>${text(FRAME.right + 38, top, label, 'start')}`;
     }),
   ];
   const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="sans-serif" font-size="12" fill="#222">`;

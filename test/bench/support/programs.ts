@@ -4,6 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+// Node reads these certificates whenever it starts, which is none of Braid's work.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 /** Debian's own Python, which sees the python3-* packages. */
 export const PYTHON = process.env.BRAID_PYTHON ?? '/usr/bin/python3';
 export const CLI = fileURLToPath(new URL('../../../dist/cli/braid.js', import.meta.url));
