@@ -10,6 +10,8 @@ import { median, printTable } from './support/report.ts';
 const [SECONDS, BITRATE, GROUP] = [24, 400_000, 16];
 /** A peer may pass the rate by this factor. */
 const TOLERANCE = 1.03;
+/** In milliseconds. */
+const CLEAN_START = 1500;
 
 const LINKS = [
   { name: 'No loss', loss: 0, roundTrip: 40 },
@@ -18,19 +20,24 @@ const LINKS = [
     { name: `${100 * loss}%, no return path`, loss, roundTrip: 40, isOneWay: true },
   ]),
   { name: '5%, 40 ms, a path dies', loss: 0.05, roundTrip: 40, dies: true },
+  { name: 'The same, with `--down 0.1`', loss: 0.05, roundTrip: 40, dies: true, told: ['--down', '0.1'] },
 ].filter(({ name }) => name.includes(process.env.BRAID_LINK ?? ''));
 
 /** The path is dead for the middle third. */
 const isDeadAt = (start: number) => Math.floor((3 * (performance.now() - start)) / (1000 * SECONDS)) === 1;
+/** Losses among a stream's first packets can escape SRT's filter, so they begin later. */
+const lossAt = (start: number, loss: number) => (performance.now() - start > CLEAN_START ? loss : 0);
 const rateOf = (relays) => (8 * relays.reduce((sum, { bytes }) => sum + bytes.forward, 0)) / SECONDS;
 
-/** It is told nothing of the link. */
-async function tryBraid(camera: Camera, { loss, roundTrip, isOneWay, dies }) {
+/** It knows nothing of the link but what it is `told`. */
+async function tryBraid(camera: Camera, { loss, roundTrip, isOneWay, dies, told = [] }) {
   const [shown, times] = [[], []];
   const receiver = await startReceiver(camera, (frame) => [shown.push(frame), times.push(performance.now())]);
   let start = Infinity;
   const pathOf = (path: number) => ({
-    loss,
+    get loss() {
+      return lossAt(start, loss);
+    },
     delay: roundTrip / 2,
     isOneWay,
     get isCut() {
@@ -39,7 +46,7 @@ async function tryBraid(camera: Camera, { loss, roundTrip, isOneWay, dies }) {
   });
   const relays = await Promise.all([1, 2].map((path) => startRelay(receiver.port, pathOf(path), path)));
   const addresses = relays.map(({ address }) => address);
-  const sender = startSender(camera, addresses, ['--bitrate', `${BITRATE / 2},${BITRATE / 2}`]);
+  const sender = startSender(camera, addresses, ['--bitrate', String(BITRATE), ...told]);
   ({ start } = sender);
   await Promise.all([sender.ended, receiver.ended]).finally(() => relays.forEach((relay) => relay.close()));
   if (shown.length !== camera.frames.length) throw new Error(`Braid showed ${shown.length} frames.`);
@@ -53,13 +60,16 @@ function settingsFor({ loss, roundTrip, isOneWay, dies }) {
   const each = (shares: number[], rest = {}) =>
     Object.keys(STRUCTURES).flatMap((structure) => shares.map((share) => ({ structure, share, ...rest })));
   const withFec = (cols: number, rows: number, share: number) => each([share], { fec: `cols:${cols},rows:${rows}` });
-  if (dies) return [...each([0.35, 0.4], { paths: 'copies' }), ...each([0.3, 0.4, 0.5], { paths: 'striped' })];
-  if (isOneWay) return [...withFec(8, 1, 0.75), ...withFec(4, 4, 0.55), ...withFec(3, 3, 0.5), ...withFec(2, 2, 0.4)];
+  if (dies) return [...each([0.36], { paths: 'copies' }), ...each([0.5, 0.55, 0.6, 0.65], { paths: 'striped' })];
+  if (isOneWay) {
+    const lighter = loss < 0.1 ? [...withFec(6, 6, 0.62), ...withFec(5, 5, 0.59)] : withFec(2, 3, 0.41);
+    return [...lighter, ...withFec(4, 4, 0.54), ...withFec(3, 3, 0.47), ...withFec(2, 2, 0.37)];
+  }
   if (loss === 0) return each([0.85, 0.9, 0.95]);
   const shares = loss < 0.1 ? [0.7, 0.75, 0.8, 0.85] : [0.45, 0.55, 0.6, 0.65];
   if (roundTrip < 100) return each(shares);
-  const eager = each(loss < 0.1 ? [0.7] : [0.45], { isEager: true });
-  return [...each(shares.slice(1, 3)), ...eager, ...withFec(3, 3, loss < 0.1 ? 0.5 : 0.42), ...withFec(2, 2, 0.37)];
+  const eager = each(loss < 0.1 ? [0.8] : [0.45, 0.5, 0.53], { isEager: true });
+  return [...each(shares.slice(loss < 0.1 ? 1 : 3)), ...eager, ...withFec(2, 2, 0.37)];
 }
 
 const streams = new Map();
@@ -77,8 +87,11 @@ function connect(link, { structure, fec, paths, isEager }, delay: number) {
 }
 
 async function carry(chunks, connections, { loss, isOneWay, dies }, start: number, delay: number) {
-  for (const { relay } of connections) Object.assign(relay.conditions, { loss, isOneWay });
-  for (const { relay } of connections) relay.bytes.forward = 0;
+  for (const { relay } of connections) {
+    Object.defineProperty(relay.conditions, 'loss', { get: () => lossAt(start, loss) });
+    relay.conditions.isOneWay = isOneWay;
+    relay.bytes.forward = 0;
+  }
   // Striped over two paths, every other packet takes the dead one.
   let turn = 0;
   const get = () => dies && isDeadAt(start) && (connections.length > 1 || turn++ % 2 === 0);
@@ -107,7 +120,8 @@ async function trySrt(camera: Camera, link, delay: number) {
     const quality = qualityOf(camera, decodeX264(camera, received[index], firstTime));
     return { ...quality, rate: rateOf(connections[index].map(({ relay }) => relay)), setting };
   });
-  if (process.env.BRAID_LINK) console.table(results.map(({ setting, ...figures }) => ({ ...setting, ...figures })));
+  if (process.env.BRAID_LINK !== undefined)
+    console.table(results.map(({ setting, ...figures }) => ({ ...setting, ...figures })));
   return results.filter(({ rate }) => rate <= TOLERANCE * BITRATE).sort((a, b) => b.psnr - a.psnr)[0];
 }
 
