@@ -7,7 +7,9 @@ import { startRelay, type RelayConditions } from '../../../src-main/network/rela
 
 const LOOPBACK = '127.0.0.1';
 /** In milliseconds. */
-const [HANDSHAKE_LIMIT, LIFE_LIMIT] = [20_000, 180_000];
+const [HANDSHAKE_LIMIT, LIFE_LIMIT] = [10_000, 180_000];
+/** A port that was free may be taken before SRT binds it. */
+const ATTEMPTS = 3;
 
 async function bound() {
   const socket = createSocket('udp4').bind(0, LOOPBACK);
@@ -23,7 +25,7 @@ async function freePort() {
 }
 
 /** The handshake meets the link's delay, but none of its other faults. `options` are those of an SRT address. */
-export async function connectSrt(delay: number, seed: number, options: string) {
+export async function connectSrt(delay: number, seed: number, options: string, attempt = 1) {
   const [input, listening, socket] = [await freePort(), await freePort(), await bound()];
   const conditions: RelayConditions = { loss: 0, delay };
   const relay = await startRelay(listening, conditions, seed);
@@ -45,6 +47,7 @@ export async function connectSrt(delay: number, seed: number, options: string) {
   for (let waited = 0; !said.includes('target connected'); waited += 100) {
     if (waited > HANDSHAKE_LIMIT) {
       close();
+      if (attempt < ATTEMPTS) return connectSrt(delay, seed, options, attempt + 1);
       throw new Error(`SRT did not connect with ${options}: ${said}`);
     }
     await setTimeout(100);
