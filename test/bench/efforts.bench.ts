@@ -155,8 +155,8 @@ function frameRates() {
       return {
         Size: `${height}p`,
         Effort: `\`${effort}\``,
-        'Encoding, frames/s': (frames / encoded.clock).toPrecision(2),
-        'Decoding, frames/s': (frames / decode(encoded, 'y4m').clock).toPrecision(2),
+        'Encoding, frames/s': Number((frames / encoded.clock).toPrecision(2)),
+        'Decoding, frames/s': Number((frames / decode(encoded, 'y4m').clock).toPrecision(2)),
         'Encoding, MB': encoded.megabytes.toFixed(0),
       };
     });

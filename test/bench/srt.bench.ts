@@ -62,11 +62,12 @@ function settingsFor({ loss, roundTrip, isOneWay, dies }) {
   const withFec = (cols: number, rows: number, share: number) => each([share], { fec: `cols:${cols},rows:${rows}` });
   if (dies) return [...each([0.36], { paths: 'copies' }), ...each([0.5, 0.55, 0.6, 0.65], { paths: 'striped' })];
   if (isOneWay) {
-    const lighter = loss < 0.1 ? [...withFec(6, 6, 0.62), ...withFec(5, 5, 0.59)] : withFec(2, 3, 0.41);
+    const lighter =
+      loss < 0.1 ? [...withFec(10, 10, 0.71), ...withFec(8, 8, 0.68), ...withFec(6, 6, 0.64)] : withFec(2, 3, 0.41);
     return [...lighter, ...withFec(4, 4, 0.54), ...withFec(3, 3, 0.47), ...withFec(2, 2, 0.37)];
   }
   if (loss === 0) return each([0.85, 0.9, 0.95]);
-  const shares = loss < 0.1 ? [0.7, 0.75, 0.8, 0.85] : [0.45, 0.55, 0.6, 0.65];
+  const shares = loss < 0.1 ? [0.7, 0.75, 0.8, 0.85] : [0.55, 0.6, 0.65, 0.68];
   if (roundTrip < 100) return each(shares);
   const eager = each(loss < 0.1 ? [0.8] : [0.45, 0.5, 0.53], { isEager: true });
   return [...each(shares.slice(loss < 0.1 ? 1 : 3)), ...eager, ...withFec(2, 2, 0.37)];
