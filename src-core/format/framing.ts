@@ -1,6 +1,6 @@
 /** A segment in the file: a head by which it can be found, then its payload in blocks that each end in a checksum. */
 import { ByteReader, ByteWriter, checksum, concatenate } from './bytes.ts';
-import type { Header, StoredSegment } from './description.ts';
+import { isWhole, type Header, type StoredSegment } from './description.ts';
 
 const HEAD_CHECK_BYTES = 2;
 const BLOCK_CHECK_BYTES = 4;
@@ -16,6 +16,11 @@ function blockLengths(payload: number): number[] {
     lengths.push(Math.min(left, blockLength(lengths.length)));
   }
   return lengths;
+}
+
+/** Whether a checksum covers its first block. It does not where the file ends within that. */
+export function isStartChecked(segment: Pick<StoredSegment, 'payload' | 'length'>): boolean {
+  return isWhole(segment) || segment.payload.length > blockLength(0);
 }
 
 /** Ties a segment's checksums to its encode and channel. */

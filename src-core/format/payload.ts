@@ -102,9 +102,6 @@ function writeTools({ blocks, turns, isLight, fallbacks, filtering }: Tools): nu
 }
 
 function readTools(reader: ByteReader, flags: number): Tools {
-  if (flags >= UNKNOWN_TOOLS) {
-    throw new BraidError('version', 'This description uses a coding tool from a newer Braid.');
-  }
   const signed = (): number => (reader.fixed(1) << 24) >> 24;
   const turns = flags & TURNS ? ([signed(), signed(), signed()] as const) : NO_TURNS;
   const count = flags & FALLBACKS ? reader.fixed(1) : 0;
@@ -142,8 +139,15 @@ export function writePayload(payload: Payload): Uint8Array {
   return concatenate([writer.bytes(), motion, stream]);
 }
 
-/** Gives nothing when the bytes end before the stream begins, or make no sense. */
-export function readPayload(bytes: Uint8Array, version: number = FORMAT_VERSION): Payload | undefined {
+/**
+ * Gives nothing when the bytes end before the stream begins, or make no sense. An unknown tool is taken for damage unless
+ * a checksum bears it out.
+ */
+export function readPayload(
+  bytes: Uint8Array,
+  version: number = FORMAT_VERSION,
+  isChecked = true,
+): Payload | undefined {
   const reader = new ByteReader(bytes);
   const flags = reader.fixed(1);
   const bitPlanes = flags % (version > 1 ? HAS_TOOLS : HAS_TABLE);
@@ -151,7 +155,12 @@ export function readPayload(bytes: Uint8Array, version: number = FORMAT_VERSION)
   const step = stepOfCode(reader.fixed(2));
   let code = reader.fixed(2);
   const distortion = meanSquareOf(code);
-  const tools = readTools(reader, flags & HAS_TOOLS ? reader.fixed(1) : 0);
+  const toolFlags = flags & HAS_TOOLS ? reader.fixed(1) : 0;
+  if (toolFlags >= UNKNOWN_TOOLS) {
+    if (!isChecked) return undefined;
+    throw new BraidError('version', 'This description uses a coding tool from a newer Braid.');
+  }
+  const tools = readTools(reader, toolFlags);
   const distortionTable = Array.from({ length: flags & HAS_TABLE ? bitPlanes : 0 }, () => {
     code += (reader.fixed(1) - BEFORE_BIAS) * CHANGE_UNIT;
     return { before: meanSquareOf(code), energy: meanSquareOf(code + (reader.fixed(1) - ENERGY_BIAS) * CHANGE_UNIT) };

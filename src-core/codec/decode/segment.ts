@@ -2,6 +2,7 @@
 import { createCodecDictionary } from '../../dictionaries/create.ts';
 import type { Dictionary } from '../../dictionaries/dictionary.ts';
 import { isWhole, type Header, type StoredSegment } from '../../format/description.ts';
+import { isStartChecked } from '../../format/framing.ts';
 import { readPayload, type Payload } from '../../format/payload.ts';
 import { dirtyFloats, floats, scoped } from '../../kernels/memory.ts';
 import { signalToFixedPoint } from '../../signal/convert.ts';
@@ -38,7 +39,7 @@ export interface DecodedPart {
 /** The indices of those parts of which enough is there. */
 export function decodeIndices(parts: readonly Part[], geometry: Geometry): DecodedPart[] {
   const usable = parts.flatMap(({ header, segment }) => {
-    const payload = segment && readPayload(segment.payload, header.version);
+    const payload = segment && readPayload(segment.payload, header.version, isStartChecked(segment));
     if (!segment || !payload) return [];
     const dictionary = createCodecDictionary(
       header.dictionary,

@@ -91,6 +91,15 @@ describe('a stream of blocks', () => {
     payload[5] |= 128;
     expect(() => qualityOf(withPayload(bytes, payload))).toThrow(/tool from a newer Braid/);
   });
+
+  it('does not let an unknown tool that no checksum covers shut out another description', () => {
+    const [first, second] = encode({ psnr: [29, 32] }).descriptions.map((description) => description.bytes);
+    const payload = writePayload(payloadOf(first));
+    payload[5] |= 128;
+    const decoding = decode([withPayload(first, payload).subarray(0, 80), second]);
+    expect([...decoding.pictures()]).toEqual([...decode([second]).pictures()]);
+    expect(decoding.warnings.join()).toMatch(/Description 1 of 2 is cut short/);
+  });
 });
 
 describe('the best effort', () => {
