@@ -43,7 +43,10 @@ class Encoder {
           this.#atOpening = { source: source.whole, settings: form.settings };
         this.task.reset();
         this.preview = undefined;
-        if (this.#wanted) runs.current = this.#wanted;
+        if (this.#wanted) {
+          runs.current = this.#wanted;
+          form.remember();
+        }
         const timer = setTimeout(() => this.encode(), runs.current ? SETTLE : 0);
         return () => clearTimeout(timer);
       });
