@@ -108,7 +108,7 @@ export function addSettingsOptions(command: Command, model: 'erasure' | 'packet'
     .optionsGroup(model === 'erasure' ? 'The link; any model but erasure adds parity:' : 'The link:');
   return addLinkOptions(command, { model })
     .optionsGroup('Coding:')
-    .option('--method <name>', 'l1, or joint for smaller files (default: l1; joint for a budget)')
+    .option('--method <name>', 'l1, or joint, which is quicker (default: l1; joint for a budget)')
     .option(
       '--effort <name>',
       `fast, normal or best: smaller files take more time (default: ${model === 'erasure' ? 'normal' : 'fast for a clip, else normal'})`,

@@ -12,7 +12,7 @@ import { amountName } from './units.ts';
 export const METHOD_NAMES: Record<MethodName, string> = { joint: 'Joint', l1: 'Sparse' };
 
 /** Each method's merit, in a word or two. */
-export const METHOD_MERITS: Record<MethodName, string> = { joint: 'smaller', l1: 'classic' };
+export const METHOD_MERITS: Record<MethodName, string> = { joint: 'quicker', l1: 'classic' };
 
 export const SOLVER_NAMES: Record<(typeof SOLVERS)[number], string> = {
   multipliers: 'Multipliers',

@@ -18,7 +18,7 @@ export const TERMS = {
     'On this link a whole channel is rarely lost, so one channel alone gives little. Raise Down to make each stand on its own.',
   fifthPercentile: 'The 5th percentile: one transmission in twenty is worse.',
   method:
-    'Joint makes the descriptions cancel each other’s errors, for smaller files sooner. Sparse is the published ℓ1 method: it finds few coefficients first and rounds them afterwards.',
+    'Joint makes the descriptions cancel each other’s errors, and is the quicker. Sparse is the published ℓ1 method: it finds few coefficients first and rounds them afterwards.',
   dictionaries:
     'The transform that each description is coded in. They must differ for descriptions to add to each other.',
   scale:

@@ -17,7 +17,7 @@ const EXAMPLES = `
 Examples:
   Either description alone gives 27 dB, and both give 33:
     braid encode photo.png -o out --psnr 27,33
-  Smaller files, on three channels of which the first is better:
+  The quicker method, on three channels of which the first is better:
     braid encode photo.png -o out --psnr 28,31,33 --bound 1=29 --method joint
   The best use of 1 bit per pixel when each channel is lost one time in ten:
     braid encode photo.png -o out --channels 3 --bpp 1 --loss 0.1
