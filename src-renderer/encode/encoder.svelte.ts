@@ -46,6 +46,7 @@ class Encoder {
         if (this.#wanted) {
           runs.current = this.#wanted;
           form.remember();
+          return undefined;
         }
         const timer = setTimeout(() => this.encode(), runs.current ? SETTLE : 0);
         return () => clearTimeout(timer);
